@@ -1,0 +1,11 @@
+using System.CommandLine;
+using System.CommandLine.Invocation;
+using Wirefit.Cli;
+using Wirefit.Cli.Serve;
+
+var root = new RootCommand("Tools for Wirefit and for any .NET isolated Function app.") { ServeCommand.Create() };
+var parsed = root.Parse(args);
+
+// After Ctrl+C or SIGTERM, serve needs time to finish its requests and to end the worker.
+var exitCode = await parsed.InvokeAsync(new InvocationConfiguration { ProcessTerminationTimeout = TimeSpan.FromSeconds(15) });
+return parsed.Action is ParseErrorAction ? ExitCode.WrongUsage : exitCode;

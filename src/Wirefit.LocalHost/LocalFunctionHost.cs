@@ -1,0 +1,78 @@
+using System.Net;
+using Wirefit.LocalHost.Apps;
+using Wirefit.LocalHost.Http;
+using Wirefit.LocalHost.Indexing;
+using Wirefit.LocalHost.Logging;
+using Wirefit.LocalHost.Routing;
+using Wirefit.LocalHost.Workers;
+
+namespace Wirefit.LocalHost;
+
+/// <summary>Runs a .NET isolated Function app in its own process and serves its HTTP functions on loopback.</summary>
+public sealed class LocalFunctionHost : IAsyncDisposable
+{
+    private readonly HttpFrontEnd _frontEnd;
+    private readonly WorkerSupervisor _workers;
+    private readonly Lazy<Task> _stopped;
+
+    private LocalFunctionHost(HttpFrontEnd frontEnd, WorkerSupervisor workers, IReadOnlyList<FunctionRoute> routes)
+    {
+        _frontEnd = frontEnd;
+        _workers = workers;
+        _stopped = new(StopAsync);
+        Routes = routes;
+    }
+
+    /// <summary>The host's root, <c>http://127.0.0.1:port/</c>, without the route prefix.</summary>
+    public Uri BaseAddress => _frontEnd.Address;
+
+    /// <summary>The loaded functions, in the order in which their routes are tried.</summary>
+    public IReadOnlyList<FunctionRoute> Routes { get; }
+
+    /// <summary>The id of the worker's process. It changes when the worker is restarted.</summary>
+    public int WorkerProcessId => _workers.ProcessId;
+
+    /// <summary>Starts the app and returns once its functions can be called.</summary>
+    /// <exception cref="LocalHostException">The port is taken, or the app cannot be found, built or started.</exception>
+    public static async Task<LocalFunctionHost> StartAsync(LocalHostOptions options, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(options);
+        ArgumentOutOfRangeException.ThrowIfNegative(options.Port);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(options.Port, IPEndPoint.MaxPort);
+
+        var log = new HostLog(options.Log);
+        var time = TimeProvider.System;
+
+        // The port comes first: a second host must fail before it rebuilds the app under the first.
+        var frontEnd = await HttpFrontEnd.StartAsync(options.Port, cancellationToken);
+        WorkerSupervisor? workers = null;
+        try
+        {
+            var folder = await AppLocator.FindOutputAsync(options.Path, log, cancellationToken);
+            var app = FunctionApp.Read(folder, options.Settings);
+            workers = await WorkerSupervisor.StartAsync(app, new FunctionIndexer(app.Settings, log), log, time, cancellationToken);
+
+            var routes = new RouteTable(workers.Functions, app.Host.RoutePrefix, frontEnd.Services, log);
+            frontEnd.Serve(new HttpDispatcher(app, routes, workers, frontEnd.Proxy, log, time).HandleAsync);
+            return new LocalFunctionHost(frontEnd, workers, routes.Listing);
+        }
+        catch
+        {
+            await frontEnd.DisposeAsync();
+            await (workers?.DisposeAsync() ?? ValueTask.CompletedTask);
+            throw;
+        }
+    }
+
+    /// <summary>Lets running requests finish briefly, then ends the worker. Returns once its process is gone.</summary>
+    public ValueTask DisposeAsync() => new(_stopped.Value);
+
+    private async Task StopAsync()
+    {
+        await using (_workers)
+        {
+            await _workers.StopRestartingAsync();
+            await _frontEnd.DisposeAsync();
+        }
+    }
+}

@@ -95,8 +95,7 @@ internal sealed class WorkerChannel(HostLog log) : FunctionRpc.FunctionRpcBase
             switch (message)
             {
                 case { RpcLog: { } entry }:
-                    var text = entry.Exception is null ? entry.Message : entry.Message + Environment.NewLine + entry.Exception.Describe();
-                    log.Write((LogLevel)entry.Level, entry.Category, text);
+                    log.Write((LogLevel)entry.Level, entry.Category, entry.Describe());
                     break;
                 case { InvocationResponse: { } response }:
                     _pending.GetValueOrDefault(response.InvocationId)?.TrySetResult(response);

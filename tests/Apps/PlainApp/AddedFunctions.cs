@@ -15,7 +15,8 @@ internal sealed class AddedFunctions(string? fault) : IFunctionMetadataTransform
             throw new InvalidOperationException("The functions cannot be listed.");
         }
 
-        original.Add(Create("_Rest", """{"name":"request","type":"httpTrigger","direction":"In","route":"routes/{*rest}"}"""));
+        var rest = Environment.GetEnvironmentVariable("PLAIN_REST") ?? "routes/{*rest}";
+        original.Add(Create("_Rest", $$"""{"name":"request","type":"httpTrigger","direction":"In","route":"{{rest}}"}"""));
         original.Add(Create("TwinB", """{"name":"request","type":"httpTrigger","direction":"In","route":"Twins"}"""));
         original.Add(Create("TwinA", """{"name":"request","type":"httpTrigger","direction":"In","route":"twins","methods":["get"]}"""));
         original.Add(Create("Nightly", """{"name":"request","type":"timerTrigger","direction":"In","schedule":"0 0 0 * * *"}"""));

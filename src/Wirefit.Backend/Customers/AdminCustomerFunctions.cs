@@ -1,0 +1,51 @@
+namespace Wirefit.Backend;
+
+[Visible(Views.Admin)]
+public sealed record ImportResult(int Saved);
+
+public sealed class AdminCustomerFunctions(CustomerStore customers)
+{
+    [Function(nameof(AdminListCustomers))]
+    public async Task<Reply<IReadOnlyList<Customer>>> AdminListCustomers(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "v1/admin/customers")] HttpRequestData request, [Query] PageRequest page, CancellationToken cancellationToken) =>
+        (await customers.ListAsync(page, cancellationToken)).ToReply();
+
+    [Function(nameof(AdminImportCustomers)), Formats("json", "xml", "csv", "jsv"), Accepts("json", "xml", "csv", "jsv", "form")]
+    public async Task<ImportResult> AdminImportCustomers(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "v1/admin/customers")] HttpRequestData request,
+        [FromBody] IReadOnlyList<Customer> list,
+        CancellationToken cancellationToken)
+    {
+        await customers.ImportAsync(list, cancellationToken);
+        return new ImportResult(list.Count);
+    }
+
+    [Function(nameof(AdminGetCustomer))]
+    public Task<Customer?> AdminGetCustomer(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "v1/admin/customers/{id}")] HttpRequestData request, string id, CancellationToken cancellationToken) =>
+        customers.FindAsync(id, cancellationToken);
+
+    [Function(nameof(AdminPutCustomer))]
+    public async Task<Reply<Customer>> AdminPutCustomer(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "put", Route = "v1/admin/customers/{id}")] HttpRequestData request,
+        string id,
+        Update<Customer> update,
+        CancellationToken cancellationToken)
+    {
+        var (saved, isNew) = await customers.SaveAsync(id, update.ApplyTo, cancellationToken);
+        return isNew ? Reply.Created($"v1/admin/customers/{saved.CustomerId}", saved) : saved;
+    }
+
+    [Function(nameof(AdminDeleteCustomer))]
+    public async Task AdminDeleteCustomer(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "delete", Route = "v1/admin/customers/{id}")] HttpRequestData request,
+        string id,
+        Preconditions preconditions,
+        CancellationToken cancellationToken)
+    {
+        if (!await customers.DeleteAsync(id, preconditions.Check, cancellationToken))
+        {
+            throw new ProblemException(Problem.NotFound());
+        }
+    }
+}

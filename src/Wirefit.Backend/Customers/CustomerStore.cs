@@ -1,0 +1,91 @@
+namespace Wirefit.Backend;
+
+/// <summary>Each customer is a partition of its own: writes spread, and a scan comes in id order.</summary>
+public sealed class CustomerStore(IRecordStore store, TimeProvider time)
+{
+    private const string Table = "customers";
+    private const string Key = "customer";
+
+    public async Task<Customer?> FindAsync(string id, CancellationToken cancellationToken) => Read(await store.GetAsync(Table, id, Key, cancellationToken));
+
+    public async Task<Dictionary<string, Customer>> FindManyAsync(IEnumerable<string> ids, CancellationToken cancellationToken)
+    {
+        List<Customer?> found = [];
+        foreach (var some in ids.Distinct().Chunk(32))
+        {
+            found.AddRange(await Task.WhenAll(some.Select(id => FindAsync(id, cancellationToken))));
+        }
+
+        return found.OfType<Customer>().ToDictionary(customer => customer.CustomerId);
+    }
+
+    public async Task<Page<Customer>> ListAsync(PageRequest page, CancellationToken cancellationToken)
+    {
+        var scan = new RecordScan(Table) { FromPartition = page.Cursor, KeyPrefix = Key, PageSize = page.Limit + 1 };
+        var records = await store.ReadAllAsync(scan, cancellationToken).Take(page.Limit + 1).ToListAsync(cancellationToken);
+        return new Page<Customer>([.. records.Take(page.Limit).Select(record => Read(record)!)], records.ElementAtOrDefault(page.Limit)?.Partition);
+    }
+
+    /// <summary>Saves what <paramref name="change"/> makes of the stored customer, or of null. It runs again if another write gets in between.</summary>
+    public Task<(Customer Saved, bool IsNew)> SaveAsync(string id, Func<Customer?, Customer> change, CancellationToken cancellationToken) => store.RetryConflictsAsync(
+        async () =>
+        {
+            var record = await store.GetAsync(Table, id, Key, cancellationToken);
+            var customer = change(Read(record));
+            if (customer.CustomerId != id)
+            {
+                throw new ProblemException(Problem.ValidationFailed(new InputError("customerId", "The id must be the one in the address.")));
+            }
+
+            var write = record is null ? RecordWrite.Insert(Key, Content(customer)) : RecordWrite.Replace(Key, Content(customer), record.ETag);
+            await store.CommitAsync(new RecordBatch(Table, id, write), cancellationToken);
+            return (customer, record is null);
+        },
+        time,
+        cancellationToken);
+
+    /// <summary>Deletes a customer that passes <paramref name="check"/>. False when there is none.</summary>
+    public Task<bool> DeleteAsync(string id, Action<Customer> check, CancellationToken cancellationToken) => store.RetryConflictsAsync(
+        async () =>
+        {
+            if (await store.GetAsync(Table, id, Key, cancellationToken) is not { } record)
+            {
+                return false;
+            }
+
+            check(Read(record)!);
+            await store.CommitAsync(new RecordBatch(Table, id, RecordWrite.Delete(Key, record.ETag)), cancellationToken);
+            return true;
+        },
+        time,
+        cancellationToken);
+
+    /// <summary>Creates or replaces. Everything that could refuse a customer is checked before any is written.</summary>
+    public Task ImportAsync(IReadOnlyList<Customer> customers, CancellationToken cancellationToken)
+    {
+        Dictionary<string, int> seen = [];
+        List<RecordBatch> batches = [];
+        foreach (var (index, customer) in customers.Index())
+        {
+            if (!seen.TryAdd(customer.CustomerId, index))
+            {
+                throw new ProblemException(Problem.ValidationFailed(new InputError($"[{index}].customerId", $"The item at [{seen[customer.CustomerId]}] has the same id.")));
+            }
+
+            try
+            {
+                batches.Add(new RecordBatch(Table, customer.CustomerId, RecordWrite.Upsert(Key, Content(customer))));
+            }
+            catch (RecordTooLargeException)
+            {
+                throw new ProblemException(StoredJson.TooLarge($"[{index}]"));
+            }
+        }
+
+        return store.CommitAllAsync(batches, cancellationToken);
+    }
+
+    private static RecordContent Content(Customer customer) => StoredJson.Write(customer, StoredTypes.Default.Customer);
+
+    private static Customer? Read(StoredRecord? record) => record is null ? null : StoredJson.Read(record, StoredTypes.Default.Customer);
+}

@@ -1,0 +1,43 @@
+using Wirefit.ServiceStack;
+
+namespace Wirefit.Backend;
+
+internal static class Views
+{
+    public const string Public = "public";
+    public const string Contact = "contact";
+    public const string Admin = "admin";
+}
+
+internal static class Roles
+{
+    public const string Partner = "partner";
+    public const string Admin = "admin";
+}
+
+/// <summary>Who sees which view, where, and in which formats.</summary>
+internal static class Policies
+{
+    public static void Configure(WirefitApp app)
+    {
+        app.Views(Views.Public, Views.Contact, Views.Admin);
+        app.Rules.For<Customer>().RaiseTo(Views.Contact, (customer, call) => call.Caller.Is(customer.CustomerId));
+        app.AddFormat(ServiceStackFormats.Csv).AddFormat(ServiceStackFormats.Jsv).AddFormat(new VCardFormat());
+
+        app.Routes("v1")
+            .Formats("json", "xml", "csv", "jsv")
+            .View(Views.Public, upTo: Views.Contact)
+            .When(request => request.Caller.IsInRole(Roles.Partner) || request.Caller.IsInRole(Roles.Admin), policy => policy.View(Views.Contact));
+        app.Routes("v1/admin").RequireRole(Roles.Admin).View(Views.Admin);
+
+        foreach (var customers in new[] { "v1/customers", "v1/admin/customers" })
+        {
+            app.Routes(customers).Formats("json", "xml", "csv", "jsv", "vcard").Model<Customer, ContactCard>("vcard", ContactCard.Of);
+        }
+
+        app.MapException<StoreConflictException>(_ => Problem.Conflict("Others kept changing the item at the same time. Try again."));
+        app.MapException<StoreUnavailableException>(_ => Problem.Unavailable("The store is not available.", TimeSpan.FromSeconds(5)));
+        app.MapException<RecordTooLargeException>(_ => StoredJson.TooLarge(InputPath.Root));
+        app.LogMessagesOf<StoreUnavailableException>();
+    }
+}

@@ -1,0 +1,99 @@
+using System.Reflection;
+using Microsoft.AspNetCore.Http;
+using Microsoft.Azure.Functions.Worker;
+using Microsoft.Azure.Functions.Worker.Http;
+
+namespace Wirefit.Functions;
+
+/// <summary>Decides at start-up where each of a function's parameters comes from.</summary>
+internal sealed class BindingPlanner(HttpFunction function, WireSerializer serializer, StartupFaults faults)
+{
+    private readonly NullabilityInfoContext _nullability = new();
+    private int _bodies;
+
+    public bool ReadsBody => _bodies > 0;
+
+    public bool ChecksPreconditions { get; private set; }
+
+    public ArgumentBinder Plan()
+    {
+        var binder = new ArgumentBinder(Array.ConvertAll(function.Method.GetParameters(), Plan));
+        if (_bodies > 1)
+        {
+            faults.Add(function.Name, "More than one parameter takes the body. Put them in one model.");
+        }
+
+        return binder;
+    }
+
+    private static ParameterSource Generic(string method, Type argument, object?[] arguments) =>
+        (ParameterSource)typeof(BindingPlanner).GetMethod(method, BindingFlags.NonPublic | BindingFlags.Static)!.MakeGenericMethod(argument).Invoke(null, arguments)!;
+
+    private static ParameterSource FromWorker<T>(string name) => async invocation =>
+        (await invocation.Function.BindInputAsync<T>(invocation.Function.FunctionDefinition.InputBindings[name])).Value;
+
+    private static ParameterSource FromUpdate<T>(WireSerializer serializer)
+        where T : class => async invocation =>
+        new Update<T>(await BodyReader.ReadAsync(invocation, typeof(T), serializer) ?? throw BodyReader.Missing(), new Preconditions(invocation, serializer));
+
+    private ParameterSource Plan(ParameterInfo parameter)
+    {
+        var (type, name) = (parameter.ParameterType, parameter.Name!);
+        ChecksPreconditions |= type == typeof(Preconditions);
+        return type switch
+        {
+            _ when type == typeof(HttpRequestData) => invocation => new(invocation.Http.Request),
+            _ when type == typeof(HttpRequest) => invocation => new((invocation.Http as AspNetCoreExchange)?.Context.Request),
+            _ when type == typeof(FunctionContext) => invocation => new(invocation.Function),
+            _ when type == typeof(CancellationToken) => invocation => new(invocation.Function.CancellationToken),
+            _ when type == typeof(RequestContext) => invocation => new(invocation.Context),
+            _ when type == typeof(Caller) => invocation => new(invocation.Context.Caller),
+            _ when type == typeof(Preconditions) => invocation => new(new Preconditions(invocation, serializer)),
+            _ when type.IsGenericType && type.GetGenericTypeDefinition() == typeof(Update<>) => PlanUpdate(type.GetGenericArguments()[0]),
+            _ when function.OtherInputs.Contains(name) => Generic(nameof(FromWorker), type, [name]),
+
+            // By name, because the worker and ASP.NET Core each have an attribute called this.
+            _ when name == function.TriggerName || parameter.CustomAttributes.Any(attribute => attribute.AttributeType.Name == nameof(FromBodyAttribute)) => PlanBody(parameter),
+            _ => PlanUrl(parameter),
+        };
+    }
+
+    private ParameterSource PlanUpdate(Type model)
+    {
+        _bodies++;
+        ChecksPreconditions = true;
+        faults.Add(function.Name, serializer.FindInputFaults(model));
+        return Generic(nameof(FromUpdate), model, [serializer]);
+    }
+
+    private ParameterSource PlanBody(ParameterInfo parameter)
+    {
+        _bodies++;
+        faults.Add(function.Name, serializer.FindInputFaults(parameter.ParameterType));
+        var rules = new ParameterRules(parameter, InputPath.Root, _nullability);
+        return async invocation => await BodyReader.ReadAsync(invocation, parameter.ParameterType, serializer) is { } input
+            ? rules.Check(input.Bind())
+            : rules.IsOptional ? rules.Default : throw BodyReader.Missing();
+    }
+
+    private ParameterSource PlanUrl(ParameterInfo parameter)
+    {
+        var query = parameter.GetCustomAttribute<QueryAttribute>();
+        var routeName = query is null ? function.Pattern?.GetParameter(parameter.Name!)?.Name : null;
+        var shape = serializer.GetShape(parameter.ParameterType);
+        var source = new UrlParameter(shape, new ParameterRules(parameter, query?.Name ?? parameter.Name!, _nullability), serializer);
+        switch (shape)
+        {
+            case { Kind: ShapeKind.Scalar } when routeName is not null:
+                return invocation => new(source.FromRoute(invocation, routeName));
+            case { Kind: ShapeKind.Scalar } or { Kind: ShapeKind.List, Item.Kind: ShapeKind.Scalar } when routeName is null:
+                return invocation => new(source.FromQuery(invocation));
+            case { Kind: ShapeKind.Members } when query is not null:
+                faults.Add(function.Name, serializer.FindInputFaults(parameter.ParameterType));
+                return invocation => new(source.ModelFromQuery(invocation));
+            default:
+                faults.Add(function.Name, $"The parameter '{parameter.Name}' has no source. Mark it [FromBody] or [Query]; if it is a service, take it in the class's constructor.");
+                return _ => default;
+        }
+    }
+}

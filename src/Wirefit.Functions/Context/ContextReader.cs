@@ -1,0 +1,41 @@
+using System.Buffers;
+using System.Collections.ObjectModel;
+using System.Diagnostics;
+
+namespace Wirefit.Functions;
+
+/// <summary>Builds the context from a request's headers.</summary>
+internal static class ContextReader
+{
+    public const string CorrelationHeader = "X-Correlation-Id";
+
+    private static readonly SearchValues<char> CorrelationCharacters = SearchValues.Create("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789._:-");
+
+    public static string NewCorrelationId() => ActivityTraceId.CreateRandom().ToHexString();
+
+    // The id goes into headers and logs, so anything unusual is replaced rather than escaped.
+    public static string ReadCorrelationId(HttpExchange http) =>
+        http.Header(CorrelationHeader) is { Length: >= 1 and <= 128 } sent && !sent.AsSpan().ContainsAnyExcept(CorrelationCharacters) ? sent : NewCorrelationId();
+
+    public static RequestContext Read(HttpExchange http, Caller caller, string correlationId, List<string> declared) => new(caller, correlationId)
+    {
+        TraceParent = http.Header("traceparent") is { } parent && ActivityContext.TryParse(parent, traceState: null, out _) ? parent : null,
+        Accept = http.Header("Accept"),
+        AcceptLanguage = http.Header("Accept-Language"),
+        Headers = declared.Count == 0 ? ReadOnlyDictionary<string, string>.Empty : ReadDeclared(http, declared),
+    };
+
+    private static ReadOnlyDictionary<string, string> ReadDeclared(HttpExchange http, List<string> declared)
+    {
+        Dictionary<string, string> headers = new(StringComparer.OrdinalIgnoreCase);
+        foreach (var name in declared)
+        {
+            if (http.Header(name) is { } value)
+            {
+                headers[name] = value;
+            }
+        }
+
+        return headers.AsReadOnly();
+    }
+}

@@ -1,0 +1,53 @@
+using Microsoft.AspNetCore.Http;
+using Microsoft.Azure.Functions.Worker.Http;
+
+namespace Wirefit.Functions;
+
+/// <summary>The ASP.NET Core integration, in which the response is live: its first byte commits the status and headers.</summary>
+internal sealed class AspNetCoreExchange(HttpRequestData request, HttpContext context) : HttpExchange(request)
+{
+    public HttpContext Context => context;
+
+    public override bool LostBody => false;
+
+    public override string QueryString { get; } = context.Request.QueryString.Value ?? "";
+
+    public override string? Header(string name) => context.Request.Headers.TryGetValue(name, out var values) ? values.ToString() : null;
+
+    public override async ValueTask<HttpResponseData> SendAsync(Response response)
+    {
+        var live = context.Response;
+        var failed = response.Status >= 400;
+        if (live.HasStarted)
+        {
+            // The function wrote part of a response itself. Only a broken connection can now say that it failed.
+            if (failed)
+            {
+                context.Abort();
+            }
+
+            return Request.CreateResponse();
+        }
+
+        if (failed)
+        {
+            live.Headers.Clear();
+        }
+
+        live.StatusCode = response.Status;
+        foreach (var (name, value) in response.Headers)
+        {
+            live.Headers[name] = value;
+        }
+
+        live.ContentLength = response.HasLength ? response.Body.Length : null;
+        if (response.Body.Length > 0 && Method != "HEAD")
+        {
+            await live.Body.WriteAsync(response.Body.WrittenMemory);
+        }
+
+        return Request.CreateResponse();
+    }
+
+    public override void BeforeRawResponse(string header, string value) => context.Response.Headers[header] = value;
+}

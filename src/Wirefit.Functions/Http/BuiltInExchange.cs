@@ -1,0 +1,47 @@
+using System.Globalization;
+using System.Net;
+using Microsoft.Azure.Functions.Worker.Http;
+
+namespace Wirefit.Functions;
+
+/// <summary>The built-in model, in which request and response travel whole inside gRPC messages.</summary>
+internal sealed class BuiltInExchange(HttpRequestData request) : HttpExchange(request)
+{
+    // The host forwards a body only when it has a Content-Length.
+    public override bool LostBody => Header("Transfer-Encoding") is not null && Request.Body.Length == 0;
+
+    public override string QueryString => Request.Url.Query;
+
+    // Any other way of reading would parse the header and change its text.
+    public override string? Header(string name) => Request.Headers.NonValidated.TryGetValues(name, out var values) ? values.ToString() : null;
+
+    public override ValueTask<HttpResponseData> SendAsync(Response response)
+    {
+        var result = Request.CreateResponse((HttpStatusCode)response.Status);
+        foreach (var (name, value) in response.Headers)
+        {
+            result.Headers.TryAddWithoutValidation(name, value);
+        }
+
+        if (response.HasLength)
+        {
+            result.Headers.TryAddWithoutValidation("Content-Length", response.Body.Length.ToString(CultureInfo.InvariantCulture));
+        }
+
+        if (Method != "HEAD")
+        {
+            result.Body.Write(response.Body.WrittenSpan);
+        }
+
+        return new(result);
+    }
+
+    public override void AfterRawResponse(object response, string header, string value)
+    {
+        if (response is HttpResponseData data)
+        {
+            data.Headers.Remove(header);
+            data.Headers.TryAddWithoutValidation(header, value);
+        }
+    }
+}

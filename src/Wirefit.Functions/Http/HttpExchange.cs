@@ -1,0 +1,51 @@
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.WebUtilities;
+using Microsoft.Azure.Functions.Worker;
+using Microsoft.Azure.Functions.Worker.Http;
+using Microsoft.Extensions.Primitives;
+
+namespace Wirefit.Functions;
+
+/// <summary>One request and its response, with the differences between the two HTTP models kept inside.</summary>
+internal abstract class HttpExchange(HttpRequestData request)
+{
+    // Where the ASP.NET Core integration keeps its context. Asking by key spares apps on the built-in model that package.
+    private const string HttpContextKey = "HttpRequestContext";
+
+    private Dictionary<string, StringValues>? _query;
+
+    public HttpRequestData Request => request;
+
+    public string Method { get; } = request.Method.ToUpperInvariant();
+
+    public bool IsSafe => Method is "GET" or "HEAD";
+
+    /// <summary>Whether the host threw away the body on its way here.</summary>
+    public abstract bool LostBody { get; }
+
+    public abstract string QueryString { get; }
+
+    public static async ValueTask<HttpExchange> OpenAsync(FunctionContext function)
+    {
+        var request = await function.GetHttpRequestDataAsync() ?? throw new InvalidOperationException("The HTTP function was invoked without a request.");
+        return function.Items.TryGetValue(HttpContextKey, out var item) && item is HttpContext context ? new AspNetCoreExchange(request, context) : new BuiltInExchange(request);
+    }
+
+    /// <summary>The header as it was sent, with repeats joined by commas.</summary>
+    public abstract string? Header(string name);
+
+    public StringValues Query(string name) => QueryString.Length <= 1 ? default : (_query ??= QueryHelpers.ParseQuery(QueryString)).GetValueOrDefault(name);
+
+    /// <summary>Sends the response, and returns what the worker expects as the function's result.</summary>
+    public abstract ValueTask<HttpResponseData> SendAsync(Response response);
+
+    /// <summary>Called before a function that may build its own response.</summary>
+    public virtual void BeforeRawResponse(string header, string value)
+    {
+    }
+
+    /// <summary>Called with the response that such a function built.</summary>
+    public virtual void AfterRawResponse(object response, string header, string value)
+    {
+    }
+}

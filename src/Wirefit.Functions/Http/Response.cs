@@ -1,0 +1,40 @@
+using System.Buffers;
+
+namespace Wirefit.Functions;
+
+/// <summary>A whole response, not yet sent.</summary>
+internal sealed class Response(int status) : IDisposable
+{
+    private static readonly SearchValues<char> NameCharacters = SearchValues.Create("-_.0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz");
+
+    public int Status { get; private set; } = status;
+
+    public Dictionary<string, string> Headers { get; } = new(StringComparer.OrdinalIgnoreCase);
+
+    public PooledBuffer Body { get; } = new();
+
+    public bool HasLength => Status is not (204 or 304);
+
+    public string? Get(string name) => Headers.GetValueOrDefault(name);
+
+    /// <summary>Checks here what the host would otherwise answer with an empty 500.</summary>
+    public void Set(string name, string value)
+    {
+        if (name.Length == 0 || name.AsSpan().ContainsAnyExcept(NameCharacters) || value.AsSpan().ContainsAnyExceptInRange(' ', '~')
+            || name.Equals("Content-Length", StringComparison.OrdinalIgnoreCase) || name.Equals("Transfer-Encoding", StringComparison.OrdinalIgnoreCase))
+        {
+            throw new ShapeException("A response header is not printable ASCII, or sets the body's length. Percent-encode its value, and leave the length to the middleware.");
+        }
+
+        Headers[name] = value;
+    }
+
+    public void MakeNotModified()
+    {
+        Status = 304;
+        Headers.Remove("Content-Type");
+        Body.Dispose();
+    }
+
+    public void Dispose() => Body.Dispose();
+}

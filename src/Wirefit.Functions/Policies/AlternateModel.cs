@@ -1,0 +1,22 @@
+namespace Wirefit.Functions;
+
+/// <summary>The model that a route sends in one format, in place of its result.</summary>
+internal abstract class AlternateModel(string format, Type type)
+{
+    public string Format => format;
+
+    public Type Type => type;
+
+    /// <summary>The model and its type, or null when the value is of another kind.</summary>
+    public abstract (object? Value, Type Type)? Map(object? value, WireSerializer serializer, WireOptions options);
+}
+
+internal sealed class AlternateModel<TSource, TModel>(string format, Func<TSource, TModel> map) : AlternateModel(format, typeof(TModel))
+{
+    public override (object? Value, Type Type)? Map(object? value, WireSerializer serializer, WireOptions options) => value switch
+    {
+        TSource one => (map(serializer.Redact(one, options)), typeof(TModel)),
+        IEnumerable<TSource> many => (many.Select(one => map(serializer.Redact(one, options))).ToList(), typeof(List<TModel>)),
+        _ => null,
+    };
+}

@@ -1,0 +1,107 @@
+namespace Wirefit.Functions;
+
+/// <summary>States policy on a function or on its class. Derive from it to give a set of settings one name.</summary>
+[AttributeUsage(AttributeTargets.Class | AttributeTargets.Method)]
+public abstract class PolicyAttribute : Attribute
+{
+    /// <summary>Adds the settings.</summary>
+    public abstract void Apply(RoutePolicy policy);
+}
+
+/// <summary>See <see cref="RoutePolicy.View"/>.</summary>
+/// <param name="view">The view.</param>
+[AttributeUsage(AttributeTargets.Class | AttributeTargets.Method)]
+public sealed class ViewAttribute(string view) : PolicyAttribute
+{
+    /// <summary>The ceiling for an owner's view.</summary>
+    public string? UpTo { get; init; }
+
+    /// <inheritdoc/>
+    public override void Apply(RoutePolicy policy) => policy.View(view, UpTo);
+}
+
+/// <summary>See <see cref="RoutePolicy.RequireCaller"/>.</summary>
+[AttributeUsage(AttributeTargets.Class | AttributeTargets.Method)]
+public sealed class RequireCallerAttribute : PolicyAttribute
+{
+    /// <inheritdoc/>
+    public override void Apply(RoutePolicy policy) => policy.RequireCaller();
+}
+
+/// <summary>See <see cref="RoutePolicy.RequireRole"/>.</summary>
+/// <param name="anyOf">The roles, of which one is enough.</param>
+[AttributeUsage(AttributeTargets.Class | AttributeTargets.Method, AllowMultiple = true)]
+public sealed class RequireRoleAttribute(params string[] anyOf) : PolicyAttribute
+{
+    /// <inheritdoc/>
+    public override void Apply(RoutePolicy policy) => policy.RequireRole(anyOf);
+}
+
+/// <summary>See <see cref="RoutePolicy.Formats"/>.</summary>
+/// <param name="names">The formats, the preferred one first.</param>
+[AttributeUsage(AttributeTargets.Class | AttributeTargets.Method)]
+public sealed class FormatsAttribute(params string[] names) : PolicyAttribute
+{
+    /// <inheritdoc/>
+    public override void Apply(RoutePolicy policy) => policy.Formats(names);
+}
+
+/// <summary>See <see cref="RoutePolicy.ForceFormat"/>.</summary>
+/// <param name="name">The format.</param>
+[AttributeUsage(AttributeTargets.Class | AttributeTargets.Method)]
+public sealed class ForceFormatAttribute(string name) : PolicyAttribute
+{
+    /// <inheritdoc/>
+    public override void Apply(RoutePolicy policy) => policy.ForceFormat(name);
+}
+
+/// <summary>See <see cref="RoutePolicy.Accepts"/>.</summary>
+/// <param name="names">The formats.</param>
+[AttributeUsage(AttributeTargets.Class | AttributeTargets.Method)]
+public sealed class AcceptsAttribute(params string[] names) : PolicyAttribute
+{
+    /// <inheritdoc/>
+    public override void Apply(RoutePolicy policy) => policy.Accepts(names);
+}
+
+/// <summary>See <see cref="RoutePolicy.Style"/>.</summary>
+[AttributeUsage(AttributeTargets.Class | AttributeTargets.Method)]
+public sealed class StyleAttribute : PolicyAttribute
+{
+    /// <summary>How member names are spelled.</summary>
+    public NameStyle Naming { get; init; }
+
+    /// <summary>How instants are spelled.</summary>
+    public DateStyle Dates { get; init; }
+
+    /// <summary>Whether null members are written.</summary>
+    public NullStyle Nulls { get; init; }
+
+    /// <inheritdoc/>
+    public override void Apply(RoutePolicy policy) => policy.Style(Naming, Dates, Nulls);
+}
+
+/// <summary>See <see cref="RoutePolicy.Filter{TFilter}"/>.</summary>
+[AttributeUsage(AttributeTargets.Class | AttributeTargets.Method, AllowMultiple = true)]
+public sealed class FilterAttribute<TFilter> : PolicyAttribute
+    where TFilter : class, IFilter
+{
+    /// <inheritdoc/>
+    public override void Apply(RoutePolicy policy) => policy.Filter<TFilter>();
+}
+
+/// <summary>See <see cref="RoutePolicy.AllowRawResponse"/>.</summary>
+[AttributeUsage(AttributeTargets.Class | AttributeTargets.Method)]
+public sealed class AllowRawResponseAttribute : PolicyAttribute
+{
+    /// <inheritdoc/>
+    public override void Apply(RoutePolicy policy) => policy.AllowRawResponse();
+}
+
+/// <summary>See <see cref="RoutePolicy.Bypass"/>.</summary>
+[AttributeUsage(AttributeTargets.Class | AttributeTargets.Method)]
+public sealed class BypassWirefitAttribute : PolicyAttribute
+{
+    /// <inheritdoc/>
+    public override void Apply(RoutePolicy policy) => policy.Bypass();
+}

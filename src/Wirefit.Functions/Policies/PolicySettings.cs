@@ -1,0 +1,45 @@
+namespace Wirefit.Functions;
+
+/// <summary>What one policy states. Null or default means "not stated".</summary>
+internal sealed record PolicySettings
+{
+    public (string Name, string? Ceiling)? View { get; init; }
+
+    /// <summary>Each entry lists roles of which one is needed. An empty entry needs only a caller.</summary>
+    public string[][] Requirements { get; init; } = [];
+
+    public (string[] Names, bool IsForced)? Offered { get; init; }
+
+    public string[]? Accepted { get; init; }
+
+    public WireStyle Style { get; init; }
+
+    public AlternateModel[] Models { get; init; } = [];
+
+    public ErrorShape? Errors { get; init; }
+
+    public FilterSource[] Filters { get; init; } = [];
+
+    public bool AllowsRawResponse { get; init; }
+
+    public bool Bypasses { get; init; }
+
+    public PolicySettings Then(PolicySettings later) => new()
+    {
+        View = later.View ?? View,
+        Requirements = [.. Requirements, .. later.Requirements],
+        Offered = later.Offered ?? Offered,
+        Accepted = later.Accepted ?? Accepted,
+        Style = new WireStyle(
+            later.Style.Naming == default ? Style.Naming : later.Style.Naming,
+            later.Style.Dates == default ? Style.Dates : later.Style.Dates,
+            later.Style.Nulls == default ? Style.Nulls : later.Style.Nulls),
+        Models = [.. later.Models, .. Models],
+        Errors = later.Errors ?? Errors,
+        Filters = [.. Filters, .. later.Filters],
+        AllowsRawResponse = AllowsRawResponse || later.AllowsRawResponse,
+        Bypasses = Bypasses || later.Bypasses,
+    };
+}
+
+internal sealed record ErrorShape(Type Type, Func<Problem, object> Describe);

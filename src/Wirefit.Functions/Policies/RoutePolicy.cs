@@ -1,0 +1,84 @@
+namespace Wirefit.Functions;
+
+/// <summary>
+/// What a set of functions shows, to whom and how. A more specific policy replaces each setting
+/// that it states, except that requirements and filters add up.
+/// </summary>
+public sealed class RoutePolicy
+{
+    internal RoutePolicy()
+    {
+    }
+
+    internal PolicySettings Settings { get; private set; } = new();
+
+    internal List<(Func<RequestContext, bool> When, RoutePolicy Policy)> Branches { get; } = [];
+
+    /// <summary>Sets the view.</summary>
+    /// <param name="view">The view for output and input.</param>
+    /// <param name="upTo">The ceiling: the widest view to which a <see cref="TypeRules{T}.RaiseTo"/> rule may raise an object. By default none is raised.</param>
+    public RoutePolicy View(string view, string? upTo = null) => Add(new() { View = (view, upTo) });
+
+    /// <summary>Refuses anonymous callers with 401.</summary>
+    public RoutePolicy RequireCaller() => Add(new() { Requirements = [[]] });
+
+    /// <summary>Requires at least one of these roles. Each call, at any level, adds a requirement that cannot be removed.</summary>
+    public RoutePolicy RequireRole(params string[] anyOf) => Add(new() { Requirements = [NotEmpty(anyOf)] });
+
+    /// <summary>Offers these formats, the preferred one first.</summary>
+    public RoutePolicy Formats(params string[] names) => Add(new() { Offered = (NotEmpty(names), false) });
+
+    /// <summary>Always answers in this format, whatever the request asks for.</summary>
+    public RoutePolicy ForceFormat(string name) => Add(new() { Offered = ([name], true) });
+
+    /// <summary>Reads bodies in these formats. By default, those offered that can be read.</summary>
+    public RoutePolicy Accepts(params string[] names) => Add(new() { Accepted = NotEmpty(names) });
+
+    /// <summary>Sets how names, dates and nulls are spelled. What is left out stays as it was.</summary>
+    public RoutePolicy Style(NameStyle naming = default, DateStyle dates = default, NullStyle nulls = default) => Add(new() { Style = new(naming, dates, nulls) });
+
+    /// <summary>
+    /// Sends another model in one format, for a result of <typeparamref name="TSource"/> or a list of them. The mapping
+    /// is given a copy with only what the view shows, so it cannot leak; a hidden member has its type's default value.
+    /// </summary>
+    public RoutePolicy Model<TSource, TModel>(string format, Func<TSource, TModel> map) => Add(new() { Models = [new AlternateModel<TSource, TModel>(format, map)] });
+
+    /// <summary>Replaces the error contract. The model is written in the route's own formats, in the first view; the HTTP status stays.</summary>
+    public RoutePolicy Errors<TModel>(Func<Problem, TModel> describe)
+        where TModel : notnull => Add(new() { Errors = new ErrorShape(typeof(TModel), problem => describe(problem)) });
+
+    /// <summary>Adds an <see cref="IRequestFilter"/> or <see cref="IResponseFilter"/>, created for each invocation with its services.</summary>
+    public RoutePolicy Filter<TFilter>()
+        where TFilter : class, IFilter => Add(new() { Filters = [FilterSource.Of(typeof(TFilter))] });
+
+    /// <summary>Adds one filter that all invocations share.</summary>
+    public RoutePolicy Filter(IFilter filter) => Add(new() { Filters = [new FilterSource(_ => filter, IsOwned: false)] });
+
+    /// <summary>Lets functions return a response that they built themselves, to which no view applies. Callers, binding and errors work as usual.</summary>
+    public RoutePolicy AllowRawResponse() => Add(new() { AllowsRawResponse = true });
+
+    /// <summary>Leaves the functions entirely alone. Start-up fails if a requirement covers one of them.</summary>
+    public RoutePolicy Bypass() => Add(new() { Bypasses = true });
+
+    /// <summary>Changes this policy for the requests that meet a condition. Of one policy's conditions, the first that holds applies.</summary>
+    public RoutePolicy When(Func<RequestContext, bool> condition, Action<RoutePolicy> configure)
+    {
+        var branch = new RoutePolicy();
+        configure(branch);
+        if (branch.Branches.Count > 0 || branch.Settings.Bypasses || branch.Settings.AllowsRawResponse)
+        {
+            throw new ArgumentException("When cannot hold When, Bypass or AllowRawResponse.", nameof(configure));
+        }
+
+        Branches.Add((condition, branch));
+        return this;
+    }
+
+    private static string[] NotEmpty(string[] names) => names.Length > 0 ? [.. names] : throw new ArgumentException("Name at least one.", nameof(names));
+
+    private RoutePolicy Add(PolicySettings settings)
+    {
+        Settings = Settings.Then(settings);
+        return this;
+    }
+}

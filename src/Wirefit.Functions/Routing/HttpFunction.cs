@@ -1,0 +1,84 @@
+using System.Reflection;
+using System.Text.Json.Nodes;
+using Microsoft.AspNetCore.Routing.Patterns;
+using Microsoft.Azure.Functions.Worker.Core.FunctionMetadata;
+
+namespace Wirefit.Functions;
+
+/// <summary>An HTTP function, as its metadata describes it to the host.</summary>
+internal sealed class HttpFunction
+{
+    private readonly IFunctionMetadata _metadata;
+    private readonly JsonNode _trigger;
+    private readonly int _triggerIndex;
+
+    private HttpFunction(IFunctionMetadata metadata, List<JsonNode> bindings, int triggerIndex)
+    {
+        _metadata = metadata;
+        _triggerIndex = triggerIndex;
+        _trigger = bindings[triggerIndex];
+        Name = metadata.Name!;
+        Route = ((string?)_trigger["route"] is { Length: > 0 } route ? route : Name).Trim('/');
+        Methods = [.. _trigger["methods"]?.AsArray().Select(method => ((string)method!).ToUpperInvariant()) ?? []];
+        TriggerName = (string)_trigger["name"]!;
+        OutputName = (string?)bindings.Find(binding => Has(binding, "type", "http") && Has(binding, "direction", "out"))?["name"];
+        OtherInputs = [.. bindings.Where(binding => binding != _trigger && Has(binding, "direction", "in")).Select(binding => (string)binding["name"]!)];
+        try
+        {
+            Pattern = RoutePatternFactory.Parse(Route);
+        }
+        catch (RoutePatternException)
+        {
+            // Start-up reports it with the other faults.
+        }
+
+        var split = metadata.EntryPoint!.LastIndexOf('.');
+        Module = Assembly.Load(Path.GetFileNameWithoutExtension(metadata.ScriptFile)!).GetType(metadata.EntryPoint[..split], throwOnError: true)!;
+        Method = Module.GetMethod(metadata.EntryPoint[(split + 1)..])!;
+    }
+
+    public string Name { get; }
+
+    /// <summary>The route template, without the host's prefix.</summary>
+    public string Route { get; }
+
+    /// <summary>The parsed template, or null when it is malformed.</summary>
+    public RoutePattern? Pattern { get; }
+
+    /// <summary>Upper-case methods. Empty means all.</summary>
+    public IReadOnlyList<string> Methods { get; }
+
+    public string TriggerName { get; }
+
+    /// <summary><c>$return</c>, the HTTP property of a multi-output class, or null when the function has no HTTP output.</summary>
+    public string? OutputName { get; }
+
+    /// <summary>Parameters that another binding fills, such as a blob.</summary>
+    public IReadOnlyList<string> OtherInputs { get; }
+
+    public Type Module { get; }
+
+    public MethodInfo Method { get; }
+
+    /// <summary>The HTTP functions in the order that the host tries their routes.</summary>
+    public static List<HttpFunction> ReadAll(IEnumerable<IFunctionMetadata> functions) =>
+        [.. functions.Select(Read).OfType<HttpFunction>().OrderBy(function => function.Name, StringComparer.OrdinalIgnoreCase)];
+
+    public bool Accepts(string method) => Methods.Count == 0 || Methods.Contains(method);
+
+    /// <summary>Changes the metadata, not this description of it.</summary>
+    public void AddMethodToMetadata(string method)
+    {
+        _trigger["methods"]!.AsArray().Add((JsonNode)method);
+        _metadata.RawBindings![_triggerIndex] = _trigger.ToJsonString();
+    }
+
+    private static HttpFunction? Read(IFunctionMetadata metadata)
+    {
+        var options = new JsonNodeOptions { PropertyNameCaseInsensitive = true };
+        var bindings = metadata.RawBindings?.Select(binding => JsonNode.Parse(binding, options)!).ToList() ?? [];
+        return bindings.FindIndex(binding => Has(binding, "type", "httpTrigger")) is >= 0 and var index ? new HttpFunction(metadata, bindings, index) : null;
+    }
+
+    private static bool Has(JsonNode binding, string key, string value) => value.Equals((string?)binding[key], StringComparison.OrdinalIgnoreCase);
+}

@@ -1,0 +1,49 @@
+using Microsoft.Azure.Functions.Worker.Core.FunctionMetadata;
+using Microsoft.Azure.Functions.Worker.Http;
+
+namespace Wirefit.Functions;
+
+/// <summary>
+/// Adds to the functions' metadata what the host does not imply: HEAD wherever GET is routed, and a
+/// catch-all function, without which an unknown path or method gets the host's empty 404.
+/// </summary>
+internal sealed class ImpliedRoutes(WirefitApp app) : IFunctionMetadataTransformer
+{
+    // The host tries routes in the order of their functions' names.
+    public const string CatchAllName = "zzzz_WirefitUnknownRoute";
+    public const string CatchAllValue = "wirefitPath";
+
+    public string Name => "Wirefit";
+
+    /// <summary>The catch-all's entry point. The worker must find one, but the middleware answers before it would run.</summary>
+    public static void CatchAll(HttpRequestData request) => throw new InvalidOperationException($"The middleware did not answer {request.Method}.");
+
+    public void Transform(IList<IFunctionMetadata> original)
+    {
+        var functions = HttpFunction.ReadAll(original);
+        foreach (var function in functions.Where(function => function.Accepts("GET") && !function.Accepts("HEAD")))
+        {
+            var hasOwnHead = functions.Exists(other => other.Methods.Contains("HEAD") && RouteCoverage.Covers(function, other));
+            if (!hasOwnHead && !PolicyStack.ForFunction(app, function).Unconditional.Bypasses)
+            {
+                function.AddMethodToMetadata("head");
+            }
+        }
+
+        if (app.AnswerUnknownRoutes && !functions.Exists(function => function is { Methods: [], Pattern: { PathSegments.Count: 1, Parameters: [{ IsCatchAll: true, ParameterPolicies: [] }] } }))
+        {
+            original.Add(new DefaultFunctionMetadata
+            {
+                Name = CatchAllName,
+                Language = "dotnet-isolated",
+                ScriptFile = $"{typeof(ImpliedRoutes).Assembly.GetName().Name}.dll",
+                EntryPoint = $"{typeof(ImpliedRoutes).FullName}.{nameof(CatchAll)}",
+                RawBindings =
+                [
+                    $$"""{"name":"request","type":"httpTrigger","direction":"In","authLevel":"Anonymous","route":"{*{{CatchAllValue}}}"}""",
+                    """{"name":"$return","type":"http","direction":"Out"}""",
+                ],
+            });
+        }
+    }
+}

@@ -1,0 +1,56 @@
+using Microsoft.Azure.Functions.Worker;
+
+namespace Wirefit.Functions;
+
+/// <summary>The app's routes. Start-up fills it once, before the worker takes its first request.</summary>
+internal sealed class RouteTable
+{
+    private Dictionary<string, FunctionRoute?> _byName = [];
+    private IReadOnlyList<HttpFunction> _functions = [];
+    private IReadOnlyList<(string Prefix, PolicySet Policies)> _prefixes = [];
+
+    /// <summary>The host's route prefix, with a slash at each end.</summary>
+    public string BasePath { get; private set; } = "/";
+
+    /// <param name="routePrefix">The host's route prefix.</param>
+    /// <param name="routes">Each function with its route, or null for one that opted out.</param>
+    /// <param name="prefixes">The policies for paths under each declared prefix, and under the empty one.</param>
+    public void Fill(string routePrefix, IReadOnlyList<(HttpFunction Function, FunctionRoute? Route)> routes, IEnumerable<(string Prefix, PolicySet Policies)> prefixes)
+    {
+        BasePath = routePrefix.Trim('/') is { Length: > 0 } prefix ? $"/{prefix}/" : "/";
+        _byName = routes.ToDictionary(item => item.Function.Name, item => item.Route, StringComparer.OrdinalIgnoreCase);
+        _functions = [.. routes.Select(item => item.Function)];
+        _prefixes = [.. prefixes.OrderByDescending(item => item.Prefix.Length)];
+    }
+
+    /// <summary>The route of an invocation, or null when it is to be left alone.</summary>
+    public Route? Find(FunctionContext context)
+    {
+        var definition = context.FunctionDefinition;
+        if (_byName.TryGetValue(definition.Name, out var route))
+        {
+            return route;
+        }
+
+        if (definition.Name == ImpliedRoutes.CatchAllName)
+        {
+            return FindUnknown(context.BindingContext.BindingData.GetValueOrDefault(ImpliedRoutes.CatchAllValue)?.ToString() ?? "");
+        }
+
+        // Leaving it alone would send its model whole.
+        return definition.InputBindings.Values.Any(binding => binding.Type.Equals("httpTrigger", StringComparison.OrdinalIgnoreCase))
+            ? throw new InvalidOperationException($"The HTTP function {definition.Name} was not in the worker's metadata at start-up, so it has no policy.")
+            : null;
+    }
+
+    private UnknownRoute FindUnknown(string path)
+    {
+        var matches = _functions.Where(function => RouteConstraints.Matches(function.Pattern!, path)).ToList();
+        var policies = matches.Select(function => _byName[function.Name]?.Policies).FirstOrDefault(found => found is not null)
+            ?? _prefixes.First(item => PolicyStack.HasPrefix(path, item.Prefix)).Policies;
+        var allowed = string.Join(", ", matches.SelectMany(function => function.Methods).Distinct().Order());
+        return new UnknownRoute(policies, allowed.Length == 0
+            ? Problem.NotFound()
+            : new Problem(405, "method_not_allowed", $"This address allows {allowed}.") { Headers = new Dictionary<string, string> { ["Allow"] = allowed } });
+    }
+}

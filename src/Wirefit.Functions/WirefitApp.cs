@@ -1,0 +1,106 @@
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Wirefit.Functions;
+
+/// <summary>
+/// An app's views, formats and policies. A function's policy is built from <see cref="Defaults"/>, then each
+/// matching <see cref="Routes"/> prefix, then its class, then the function itself; the later one wins.
+/// </summary>
+public sealed class WirefitApp
+{
+    private readonly Dictionary<string, WireFormat> _formats = new(StringComparer.OrdinalIgnoreCase);
+
+    internal WirefitApp(IServiceCollection services)
+    {
+        Services = services;
+        FollowsAspNetCoreIntegration = services.Any(service => service.ServiceType.Name == "FunctionsHttpProxyingMiddleware");
+        AddFormat(WireFormat.Json).AddFormat(WireFormat.Xml).AddFormat(new FormFormat());
+    }
+
+    /// <summary>The app's services, for extensions that need their own.</summary>
+    public IServiceCollection Services { get; }
+
+    /// <summary>The view rules that attributes cannot state.</summary>
+    public ViewRules Rules { get; } = new();
+
+    /// <summary>The policy of every function. Unless changed, it is the first view, in JSON or XML, for anyone.</summary>
+    public RoutePolicy Defaults { get; } = new();
+
+    /// <summary>The bounds on requests.</summary>
+    public WireLimits Limits { get; set; } = WireLimits.Default;
+
+    /// <summary>Whether a catch-all function is added, so that unknown paths and wrong methods get the error contract. Default true.</summary>
+    public bool AnswerUnknownRoutes { get; set; } = true;
+
+    internal bool FollowsAspNetCoreIntegration { get; }
+
+    internal IReadOnlyDictionary<string, WireFormat> Formats => _formats;
+
+    internal Dictionary<string, RoutePolicy> Prefixes { get; } = new(StringComparer.OrdinalIgnoreCase);
+
+    internal Dictionary<Type, RoutePolicy> Modules { get; } = [];
+
+    internal Dictionary<string, RoutePolicy> Functions { get; } = new(StringComparer.OrdinalIgnoreCase);
+
+    internal List<string> Headers { get; } = [];
+
+    internal Dictionary<Type, Func<Exception, Problem>> ExceptionMap { get; } = [];
+
+    internal List<Type> LoggedExceptions { get; } = [typeof(ShapeException)];
+
+    /// <summary>Names the views. Each includes those before it.</summary>
+    public WirefitApp Views(params string[] names)
+    {
+        Rules.Views(names);
+        return this;
+    }
+
+    /// <summary>Makes a format available to policies by its name, in place of any with the same name. <c>json</c>, <c>xml</c> and <c>form</c> are built in.</summary>
+    public WirefitApp AddFormat(WireFormat format)
+    {
+        _formats[format.Name] = format;
+        return this;
+    }
+
+    /// <summary>Copies a request header into <see cref="RequestContext.Headers"/>, and names it in <c>Vary</c>.</summary>
+    public WirefitApp AddHeader(string name)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(name);
+        Headers.Add(name);
+        return this;
+    }
+
+    /// <summary>The policy of the functions whose route template starts with these whole segments. Leave out the host's <c>api</c> prefix.</summary>
+    public RoutePolicy Routes(string prefix) => GetOrAdd(Prefixes, prefix.Trim('/'));
+
+    /// <summary>The policy of the functions in a class. It applies after the class's attributes.</summary>
+    public RoutePolicy Module<T>() => Module(typeof(T));
+
+    /// <summary>The policy of the functions in a class, which may be static.</summary>
+    public RoutePolicy Module(Type type) => GetOrAdd(Modules, type);
+
+    /// <summary>The policy of one function. It applies after the function's attributes.</summary>
+    public RoutePolicy Function(string name) => GetOrAdd(Functions, name);
+
+    /// <summary>Answers an exception, or one derived from it, with a problem. The nearest mapped type wins; any other exception is a 500.</summary>
+    public WirefitApp MapException<TException>(Func<TException, Problem> map)
+        where TException : Exception
+    {
+        ExceptionMap[typeof(TException)] = exception => map((TException)exception);
+        return this;
+    }
+
+    /// <summary>
+    /// Logs the message of this kind of exception, and of its causes. Others are logged by
+    /// type and stack alone, because a message can quote a hidden or submitted value.
+    /// </summary>
+    public WirefitApp LogMessagesOf<TException>()
+        where TException : Exception
+    {
+        LoggedExceptions.Add(typeof(TException));
+        return this;
+    }
+
+    private static RoutePolicy GetOrAdd<TKey>(Dictionary<TKey, RoutePolicy> policies, TKey key)
+        where TKey : notnull => policies.TryGetValue(key, out var policy) ? policy : policies[key] = new RoutePolicy();
+}

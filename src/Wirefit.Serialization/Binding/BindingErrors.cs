@@ -1,0 +1,44 @@
+namespace Wirefit.Serialization;
+
+/// <summary>Collects the faults of one input, so that a caller can mend them all in one go.</summary>
+internal sealed class BindingErrors(WireLimits limits)
+{
+    private const int MostReported = 100;
+
+    private readonly List<InputError> _errors = [];
+    private InputFailure _failure = InputFailure.Invalid;
+
+    public InputPath Path { get; } = new(limits);
+
+    public int Count => _errors.Count;
+
+    public void Malformed(string message, WireNode at)
+    {
+        _failure = InputFailure.Malformed;
+        Invalid(message, at);
+    }
+
+    public void Invalid(string message, WireNode at)
+    {
+        _errors.Add(Path.Error(message, at.Position));
+        if (_errors.Count == MostReported)
+        {
+            ThrowIfAny();
+        }
+    }
+
+    public void Invalid(string member, string message, WireNode at)
+    {
+        Path.Push(member);
+        Invalid(message, at);
+        Path.Pop();
+    }
+
+    public void ThrowIfAny()
+    {
+        if (_errors.Count > 0)
+        {
+            throw new InputException(_failure, _errors);
+        }
+    }
+}

@@ -1,0 +1,110 @@
+using System.ComponentModel.DataAnnotations;
+using System.Reflection;
+using System.Runtime.CompilerServices;
+using System.Text.Json.Serialization;
+
+namespace Wirefit.Serialization;
+
+/// <summary>A value for a member. The default means "none given", which differs from null.</summary>
+internal readonly struct MemberValue(object? value)
+{
+    public bool IsSet { get; } = true;
+
+    public object? Value { get; } = value;
+}
+
+/// <summary>Creates objects of one type, through the constructor that System.Text.Json would choose and then the setters.</summary>
+internal sealed class ModelFactory
+{
+    private readonly Type _type;
+    private readonly ModelMember[] _members;
+    private readonly ConstructorInfo? _constructor;
+    private readonly ParameterInfo?[] _parameterOf;
+    private readonly (int Member, object? Default)[] _arguments;
+
+    public ModelFactory(Type type, ModelMember[] members)
+    {
+        _type = type;
+        _members = members;
+        _constructor = type.IsAbstract ? null : type.GetConstructors()
+            .Where(candidate => candidate.GetParameters().All(parameter => MemberFor(parameter) is not null))
+            .OrderByDescending(candidate => candidate.IsDefined(typeof(JsonConstructorAttribute)))
+            .ThenByDescending(candidate => candidate.GetParameters().Length is var count and > 0 ? count : int.MaxValue)
+            .FirstOrDefault();
+        var parameters = _constructor?.GetParameters() ?? [];
+        _arguments = [.. parameters.Select(parameter => (MemberFor(parameter)!.Index, DefaultOf(parameter)))];
+        _parameterOf = [.. members.Select(member => Array.Find(parameters, parameter => MemberFor(parameter) == member))];
+    }
+
+    public bool CanCreate => _constructor is not null || _type.IsValueType;
+
+    /// <summary>The validation attributes on the type itself.</summary>
+    public ValidationAttribute[] Checks => field ??= [.. _type.GetCustomAttributes<ValidationAttribute>()];
+
+    private ConstructorInvoker? Invoker => field ??= _constructor is null ? null : ConstructorInvoker.Create(_constructor);
+
+    private Action<object, object?>?[] Setters => field ??= [.. _members.Select(member => member.CreateSetter())];
+
+    private InputRules[] Rules => field ??= ReadRules();
+
+    public bool CanSet(ModelMember member) => _parameterOf[member.Index] is not null || member.IsSettable;
+
+    /// <summary>Whether the member stores a value, rather than computing one from others.</summary>
+    public bool HoldsState(ModelMember member) => _parameterOf[member.Index] is not null || Setters[member.Index] is not null;
+
+    public bool HasNoDefault(ModelMember member) => _parameterOf[member.Index] is { HasDefaultValue: false };
+
+    public InputRules RulesOf(ModelMember member) => Rules[member.Index];
+
+    public object Create(MemberValue[] values)
+    {
+        if (!CanCreate)
+        {
+            throw new ShapeException($"Input cannot create a {TypeNames.InCode(_type)}: it has no public constructor whose parameters are named after its members.");
+        }
+
+        var arguments = Array.ConvertAll(_arguments, argument => values[argument.Member].IsSet ? values[argument.Member].Value : argument.Default);
+        var model = Invoker?.Invoke(arguments.AsSpan()) ?? RuntimeHelpers.GetUninitializedObject(_type);
+        for (var i = 0; i < values.Length; i++)
+        {
+            if (values[i].IsSet && _parameterOf[i] is null)
+            {
+                Setters[i]?.Invoke(model, values[i].Value);
+            }
+        }
+
+        return model;
+    }
+
+    /// <summary>Creates an object that holds these values and nothing else: no initializer runs, and no guard objects to a missing one.</summary>
+    public object CreateBare(MemberValue[] values)
+    {
+        // A member without a setter or a backing field can be filled only through the constructor.
+        if (_members.Any(member => values[member.Index].IsSet && _parameterOf[member.Index] is not null && Setters[member.Index] is null))
+        {
+            return Create(values);
+        }
+
+        var model = RuntimeHelpers.GetUninitializedObject(_type);
+        foreach (var member in _members.Where(member => values[member.Index].Value is not null))
+        {
+            Setters[member.Index]?.Invoke(model, values[member.Index].Value);
+        }
+
+        return model;
+    }
+
+    // Reflection gives the default of a nullable enum as a number.
+    private static object? DefaultOf(ParameterInfo parameter) => parameter is { HasDefaultValue: true, DefaultValue: { } value }
+        ? Nullable.GetUnderlyingType(parameter.ParameterType) is { IsEnum: true } type ? Enum.ToObject(type, value) : value
+        : null;
+
+    private ModelMember? MemberFor(ParameterInfo parameter) => Array.Find(_members, member =>
+        member.Name.Equals(parameter.Name, StringComparison.OrdinalIgnoreCase) && parameter.ParameterType.IsAssignableFrom(member.Type));
+
+    private InputRules[] ReadRules()
+    {
+        var nullability = new NullabilityInfoContext();
+        return [.. _members.Select(member => member.ReadInputRules(_parameterOf[member.Index], nullability))];
+    }
+}

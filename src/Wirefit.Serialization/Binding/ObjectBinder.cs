@@ -1,0 +1,126 @@
+namespace Wirefit.Serialization;
+
+/// <summary>Builds one object from input, under the view that the object it replaces has for this caller.</summary>
+internal sealed class ObjectBinder(ValueBinder values, ObjectShape shape, WireObject data, object? current)
+{
+    private readonly FormatContext _context = values.Context;
+    private readonly BindingErrors _errors = values.Errors;
+    private readonly ViewShape _view = shape.ViewOf(current, values.Context);
+    private readonly MemberValue[] _members = new MemberValue[shape.Members.Length];
+    private readonly WireNode?[] _sent = new WireNode?[shape.Members.Length];
+    private List<WireMember>? _extra;
+
+    public object? Bind()
+    {
+        var before = _errors.Count;
+        KeepUnwritable();
+        foreach (var (name, node) in data.Members)
+        {
+            Accept(name, node);
+        }
+
+        BindExtensionData();
+        var validator = new ModelValidator(shape, _view.Members.Where(IsWritable), _context, _errors, _sent, data);
+        validator.CheckSent();
+        if (_errors.Count > before)
+        {
+            return null;
+        }
+
+        try
+        {
+            var model = shape.Factory.Create(_members);
+            validator.Check(model);
+            return model;
+        }
+        catch (ArgumentException)
+        {
+            // A guard in a constructor or setter. Its text may quote the value.
+            _errors.Invalid("The values were refused.", data);
+            return null;
+        }
+    }
+
+    private bool IsWritable(MemberShape? member) => member is { IsWritable: true } && ObjectShape.Shows(member, current, _context.Call);
+
+    private void KeepUnwritable()
+    {
+        if (current is null)
+        {
+            return;
+        }
+
+        foreach (var member in shape.Members)
+        {
+            var shown = Array.Find(_view.Members, item => item.Member == member) ?? (member.IsExtensionData ? _view.ExtensionData : null);
+
+            // The sender of a masked member never saw its value, so leaving it out cannot mean "clear it".
+            if ((!IsWritable(shown) || shown!.IsMasked) && shape.Factory.HoldsState(member))
+            {
+                _members[member.Index] = new MemberValue(member.Get(current));
+            }
+        }
+    }
+
+    private void Accept(string name, WireNode node)
+    {
+        var member = _view.Find(name);
+        if (member is null && IsWritable(_view.ExtensionData) && !shape.Declares(name))
+        {
+            (_extra ??= []).Add(new WireMember(name, node));
+            return;
+        }
+
+        if (member is null || !ObjectShape.Shows(member, current, _context.Call))
+        {
+            _errors.Path.Push(name);
+            _errors.Malformed("There is no such member.", node);
+        }
+        else
+        {
+            _errors.Path.Push(_context.GetErrorName(member));
+            Accept(member, node);
+        }
+
+        _errors.Path.Pop();
+    }
+
+    private void Accept(MemberShape member, WireNode node)
+    {
+        var index = member.Member.Index;
+        if (_sent[index] is not null)
+        {
+            _errors.Malformed("The member appears more than once.", node);
+            return;
+        }
+
+        _sent[index] = node;
+        if ((!member.IsWritable || member.IsMasked) && IsUnchanged(member, node))
+        {
+            return;
+        }
+
+        if (!member.IsWritable)
+        {
+            _errors.Malformed("The member cannot be set. Leave it out, or send it back unchanged.", node);
+            return;
+        }
+
+        var rules = shape.Factory.RulesOf(member.Member);
+        var existing = current is null || member.Shape.Kind == ShapeKind.Scalar ? null : member.Member.Get(current);
+        _members[index] = new MemberValue(values.Bind(node, member.Shape, existing, rules.RefusesNull, rules.RefusesNullItems));
+    }
+
+    // Compared with what this caller is shown, never with the true value, which guessing could otherwise uncover.
+    private bool IsUnchanged(MemberShape member, WireNode node) =>
+        ShownValue.Matches(node, current is null ? null : member.Read(current, _context.Call), member.Shape, _context);
+
+    private void BindExtensionData()
+    {
+        if (_extra is not null && _view.ExtensionData is { Shape: MapShape map } bag)
+        {
+            var existing = current is null ? null : bag.Member.Get(current);
+            _members[bag.Member.Index] = new MemberValue(values.BindMap(new WireObject(_extra), map, existing, refusesNullItems: false));
+        }
+    }
+}

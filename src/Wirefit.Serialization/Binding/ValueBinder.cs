@@ -1,0 +1,109 @@
+using System.Collections;
+
+namespace Wirefit.Serialization;
+
+/// <summary>Turns input nodes into values of the expected shape. Every format's input passes through here.</summary>
+internal sealed class ValueBinder(FormatContext context)
+{
+    public FormatContext Context => context;
+
+    public BindingErrors Errors { get; } = new(context.Limits);
+
+    public object BindRoot(WireNode data, object? current)
+    {
+        object? value;
+        if (context.Shape is ListShape { Item.Kind: ShapeKind.Members } list && data is WireObject)
+        {
+            // One item may come alone, and its errors then have no index.
+            var item = Bind(data, list.Item, current: null, refusesNull: true);
+            value = item is null ? null : list.Factory.Create([item]);
+        }
+        else
+        {
+            value = Bind(data, context.Shape, current, refusesNull: true, refusesNullItems: true);
+        }
+
+        Errors.ThrowIfAny();
+        return value!;
+    }
+
+    /// <summary>The value, or null after reporting why there is none.</summary>
+    public object? Bind(WireNode node, TypeShape shape, object? current, bool refusesNull, bool refusesNullItems = false)
+    {
+        if (IsNull(node, shape))
+        {
+            if (refusesNull)
+            {
+                Errors.Invalid("A value is required.", node);
+            }
+
+            return null;
+        }
+
+        return (shape, node) switch
+        {
+            (ScalarShape scalar, _) => (node is WireValue value ? scalar.Parse(value, context.Style.Dates) : null) ?? Expected(scalar.Expected, node),
+            (ObjectShape model, WireObject data) => new ObjectBinder(this, current is null ? model : ShapeOf(current) ?? model, data, current).Bind(),
+            (ListShape list, WireList items) => BindList(items, list, current, refusesNullItems),
+            (MapShape map, WireObject entries) => BindMap(entries, map, current, refusesNullItems),
+            (AnyShape, _) => PlainData.Bind(node, shape.Type, this) ?? Expected("another kind of value", node),
+            (ListShape, _) => Expected("a list", node),
+            _ => Expected("an object", node),
+        };
+    }
+
+    /// <summary>Formats without types have no null but blank text, which for a string is a value of its own.</summary>
+    public static bool IsNull(WireNode node, TypeShape shape) => node is WireValue value
+        && (value.Kind == WireValueKind.Null
+            || (value.Kind == WireValueKind.Untyped && shape is not (StringShape or AnyShape) && string.IsNullOrWhiteSpace(value.Text)));
+
+    public object? BindMap(WireObject data, MapShape shape, object? current, bool refusesNullItems)
+    {
+        var before = Errors.Count;
+        var existing = current is null ? null : shape.Entries(current).ToDictionary();
+        Dictionary<object, object?> entries = [];
+        foreach (var (name, node) in data.Members)
+        {
+            Errors.Path.Push(name);
+            var key = shape.Key is ScalarShape scalar ? scalar.Parse(new WireValue(WireValueKind.Untyped, name), context.Style.Dates) ?? Expected($"a key that is {scalar.Expected}", node) : name;
+            if (key is not null && !entries.TryAdd(key, Bind(node, shape.Item, existing?.GetValueOrDefault(key), refusesNullItems || IsBareStruct(shape.ItemType))))
+            {
+                Errors.Malformed("The key appears more than once.", node);
+            }
+
+            Errors.Path.Pop();
+        }
+
+        return Errors.Count == before ? shape.Factory.Create([.. entries.Select(entry => (object)entry)]) : null;
+    }
+
+    private object? BindList(WireList data, ListShape shape, object? current, bool refusesNullItems)
+    {
+        var before = Errors.Count;
+        var matcher = new ItemMatcher(current as IEnumerable, shape.Item, context);
+        List<object?> items = new(data.Items.Count);
+        foreach (var node in data.Items)
+        {
+            Errors.Path.Push(items.Count);
+            items.Add(Bind(node, shape.Item, matcher.Take(node), refusesNullItems || IsBareStruct(shape.ItemType)));
+            Errors.Path.Pop();
+        }
+
+        if (Errors.Count == before && matcher.MayLoseValues)
+        {
+            Errors.Malformed("An item was changed, but the items have no key by which to tell which one.", data);
+        }
+
+        return Errors.Count == before ? shape.Factory.Create(items) : null;
+    }
+
+    private static bool IsBareStruct(Type type) => type.IsValueType && Nullable.GetUnderlyingType(type) is null;
+
+    private ObjectShape? ShapeOf(object value) => context.Catalog.Get(value.GetType()) as ObjectShape;
+
+    private object? Expected(string what, WireNode node)
+    {
+        Errors.Malformed($"Expected {what}.", node);
+        return null;
+    }
+}

@@ -1,0 +1,80 @@
+using System.Net.Http.Headers;
+using System.Text;
+
+namespace Wirefit.Serialization;
+
+/// <summary>What a format may know about one read or write.</summary>
+public sealed class FormatContext
+{
+    private readonly NameStyle _errorNaming;
+
+    internal FormatContext(ShapeCatalog catalog, TypeShape shape, WireOptions options, NameStyle defaultNaming, WireLimits limits, string? contentType)
+    {
+        Catalog = catalog;
+        Shape = shape;
+        Call = options.Call;
+        Fields = options.Fields;
+        Limits = limits;
+        ContentType = contentType;
+        View = Rank(options.View);
+        Ceiling = options.Ceiling is null ? View : Math.Max(View, Rank(options.Ceiling));
+        var named = options.Style.Naming != NameStyle.Default;
+        Style = named ? options.Style : options.Style with { Naming = defaultNaming };
+
+        // An error's path is the same whatever format the input came in.
+        _errorNaming = named ? options.Style.Naming : NameStyle.CamelCase;
+
+        int Rank(string view) => catalog.Rules.Rank(view) is >= 0 and var rank
+            ? rank
+            : throw new ArgumentException(catalog.Rules.UnknownView(nameof(WireOptions), view), nameof(options));
+    }
+
+    /// <summary>The shape of the whole document.</summary>
+    public TypeShape Shape { get; }
+
+    /// <summary>The call being served.</summary>
+    public CallContext Call { get; }
+
+    /// <summary>The call's style. Names and dates in shaped data already follow it; leaving out null members is the format's job.</summary>
+    public WireStyle Style { get; }
+
+    /// <summary>The bounds on data.</summary>
+    public WireLimits Limits { get; }
+
+    /// <summary>The media type of input with its parameters, where the sender gave one.</summary>
+    public string? ContentType { get; }
+
+    internal ShapeCatalog Catalog { get; }
+
+    internal FieldSelection? Fields { get; }
+
+    internal int View { get; }
+
+    internal int Ceiling { get; }
+
+    /// <summary>The names of the selected members that every object of a shape shows: the columns of an empty table.</summary>
+    public IReadOnlyList<string> GetMemberNames(TypeShape shape) => shape is not ObjectShape model ? [] :
+        [.. model.ViewOf(null, this).Members
+            .Where(member => member.Condition is null && (Fields is null || member.Names.Spellings.Any(name => Fields.Includes(name, out _))))
+            .Select(member => member.Names[Style.Naming].Text)];
+
+    /// <summary>Finds the member that input means by a name, among those that the caller might be shown.</summary>
+    public MemberShape? FindMember(TypeShape? shape, string name) => (shape as ObjectShape)?.FindReachable(name, this);
+
+    /// <summary>What an error's path calls a member.</summary>
+    public string GetErrorName(MemberShape member) => member.Names[_errorNaming].Text;
+
+    /// <summary>Decodes input by its byte order mark, else by the sender's charset, else as UTF-8.</summary>
+    /// <param name="input">The bytes.</param>
+    /// <param name="fallback">The encoding to try when nothing marks one and the bytes are not UTF-8.</param>
+    /// <exception cref="InputException">The charset is unknown, or the bytes do not fit it.</exception>
+    public string DecodeText(ReadOnlySpan<byte> input, Encoding? fallback = null) => TextDecoder.Decode(input, Charset, fallback);
+
+    internal string? Charset => MediaTypeHeaderValue.TryParse(ContentType, out var type) ? type.CharSet?.Trim('"') : null;
+
+    internal WireNode ToNodes(object? value) => NodeBuilder.Build(this, walk =>
+    {
+        walk.Fields = Fields;
+        walk.Value(value, Shape);
+    });
+}

@@ -1,0 +1,53 @@
+using System.Buffers;
+
+namespace Wirefit.Serialization;
+
+/// <summary>
+/// A media type. Derive from it to add one: a format is handed the data that the view shows,
+/// never the model, so it has no way to leak. One instance serves all calls at once.
+/// </summary>
+public abstract class WireFormat
+{
+    /// <summary>Names the format and its media types, the preferred one first.</summary>
+    protected WireFormat(string name, params string[] mediaTypes)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(name);
+        ArgumentOutOfRangeException.ThrowIfZero(mediaTypes.Length);
+        Name = name;
+        MediaTypes = [.. mediaTypes];
+    }
+
+    /// <summary>JSON: camelCase, ISO 8601 dates, nulls omitted.</summary>
+    public static WireFormat Json { get; } = new JsonFormat();
+
+    /// <summary>XML with one element for each member, named as XmlSerializer would name it.</summary>
+    public static WireFormat Xml { get; } = new XmlFormat();
+
+    /// <summary>The short name that policies and callers use, such as <c>json</c>.</summary>
+    public string Name { get; }
+
+    /// <summary>The media types, without parameters.</summary>
+    public IReadOnlyList<string> MediaTypes { get; }
+
+    /// <summary>Whether <see cref="Read"/> is supported. Default false.</summary>
+    public virtual bool CanRead => false;
+
+    /// <summary>Whether <see cref="Write"/> is supported. Default true.</summary>
+    public virtual bool CanWrite => true;
+
+    /// <summary>The naming when the call sets none. By default, as declared.</summary>
+    public virtual NameStyle DefaultNaming => NameStyle.AsDeclared;
+
+    /// <summary>The charset of what is written for a shape, or null for a binary format. Default <c>utf-8</c>.</summary>
+    public virtual string? GetCharset(TypeShape shape) => "utf-8";
+
+    /// <summary>Writes shaped data.</summary>
+    public abstract void Write(WireNode data, FormatContext context, IBufferWriter<byte> output);
+
+    /// <summary>Parses input. The view, the types and validation are applied to the result afterwards.</summary>
+    /// <exception cref="InputException">The input is malformed.</exception>
+    public virtual WireNode Read(ReadOnlyMemory<byte> input, FormatContext context) =>
+        throw new NotSupportedException($"The format '{Name}' cannot be read.");
+
+    internal virtual void WriteModel(object? value, FormatContext context, IBufferWriter<byte> output) => Write(context.ToNodes(value), context, output);
+}

@@ -1,0 +1,116 @@
+using System.Text;
+using System.Text.Json;
+using System.Text.Unicode;
+
+namespace Wirefit.Serialization;
+
+/// <summary>Parses strict JSON into nodes that remember where they stood.</summary>
+internal ref struct JsonNodeReader
+{
+    private readonly ReadOnlySpan<byte> _text;
+    private readonly InputPath _path;
+    private Utf8JsonReader _json;
+    private int _scanned;
+    private int _line = 1;
+    private int _column = 1;
+
+    private JsonNodeReader(ReadOnlySpan<byte> text, WireLimits limits)
+    {
+        _text = text;
+        _path = new InputPath(limits);
+        _json = new Utf8JsonReader(text, new JsonReaderOptions { MaxDepth = int.MaxValue });
+    }
+
+    public static WireNode Read(ReadOnlyMemory<byte> input, FormatContext context)
+    {
+        var text = input.Span;
+        var isPlainUtf8 = context.Charset?.ToUpperInvariant() is null or "UTF-8" && TextDecoder.Sniff(ref text) is null && Utf8.IsValid(text);
+        var reader = new JsonNodeReader(isPlainUtf8 ? text : Encoding.UTF8.GetBytes(context.DecodeText(input.Span)), context.Limits);
+        try
+        {
+            _ = reader._json.Read();
+            var root = reader.ReadValue();
+
+            // Reading on is what finds anything after the document.
+            _ = reader._json.Read();
+            return root;
+        }
+        catch (JsonException exception)
+        {
+            // The exception's own text quotes the input.
+            var position = new TextPosition((int)(exception.LineNumber ?? 0) + 1, (int)(exception.BytePositionInLine ?? 0) + 1);
+            throw reader._path.Fail("The JSON is malformed or cut short.", position);
+        }
+    }
+
+    private WireNode ReadValue()
+    {
+        var position = Position();
+        return _json.TokenType switch
+        {
+            JsonTokenType.StartObject => ReadObject(position),
+            JsonTokenType.StartArray => ReadList(position),
+            JsonTokenType.String => new WireValue(WireValueKind.Text, ReadString()) { Position = position },
+            JsonTokenType.Number => new WireValue(WireValueKind.Number, Encoding.ASCII.GetString(_json.ValueSpan)) { Position = position },
+            JsonTokenType.True => new WireValue(WireValueKind.Boolean, "true") { Position = position },
+            JsonTokenType.False => new WireValue(WireValueKind.Boolean, "false") { Position = position },
+            _ => new WireValue(WireValueKind.Null, null) { Position = position },
+        };
+    }
+
+    private WireObject ReadObject(TextPosition position)
+    {
+        _path.CheckDepth(position);
+        List<WireMember> members = [];
+        while (_json.Read() && _json.TokenType != JsonTokenType.EndObject)
+        {
+            _path.CheckCount(members.Count + 1, position);
+            var name = ReadString();
+            _path.Push(name);
+            _ = _json.Read();
+            members.Add(new WireMember(name, ReadValue()));
+            _path.Pop();
+        }
+
+        return new WireObject(members) { Position = position };
+    }
+
+    private WireList ReadList(TextPosition position)
+    {
+        _path.CheckDepth(position);
+        List<WireNode> items = [];
+        while (_json.Read() && _json.TokenType != JsonTokenType.EndArray)
+        {
+            _path.CheckCount(items.Count + 1, position);
+            _path.Push(items.Count);
+            items.Add(ReadValue());
+            _path.Pop();
+        }
+
+        return new WireList(items) { Position = position };
+    }
+
+    private string ReadString()
+    {
+        try
+        {
+            return _json.GetString()!;
+        }
+        catch (InvalidOperationException)
+        {
+            throw _path.Fail("The text holds half of a surrogate pair.", Position());
+        }
+    }
+
+    // Tokens come in order, so each byte is counted once.
+    private TextPosition Position()
+    {
+        for (var end = (int)_json.TokenStartIndex; _scanned < end; _scanned++)
+        {
+            var next = _text[_scanned];
+            (_line, _column) = next == '\n' ? (_line + 1, 1) : (_line, (next & 0xC0) == 0x80 ? _column : _column + 1);
+        }
+
+        return new TextPosition(_line, _column);
+    }
+}

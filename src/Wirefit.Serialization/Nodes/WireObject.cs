@@ -1,0 +1,44 @@
+namespace Wirefit.Serialization;
+
+/// <summary>A name with its value.</summary>
+/// <param name="Name">The name on the wire.</param>
+/// <param name="Value">The value.</param>
+public readonly record struct WireMember(string Name, WireNode Value)
+{
+    /// <summary>The model's member that this came from. Null for input, map entries and plain data.</summary>
+    public MemberShape? Source { get; internal init; }
+}
+
+/// <summary>Named values in order: an object's visible members, null ones included, or a map's entries.</summary>
+/// <param name="members">The members.</param>
+public sealed class WireObject(IEnumerable<WireMember> members) : WireNode
+{
+    /// <summary>The members.</summary>
+    public IReadOnlyList<WireMember> Members { get; } = [.. members];
+
+    /// <summary>The shape of the model or map that this came from. Null for input and plain data.</summary>
+    public TypeShape? Shape { get; internal init; }
+
+    /// <summary>The shape that its place declares, which differs from <see cref="Shape"/> for a subclass.</summary>
+    public TypeShape? DeclaredShape { get; internal init; }
+
+    /// <summary>Finds a value by its declared name or its name on the wire, ignoring case. Null when absent or hidden.</summary>
+    public WireNode? this[string name]
+    {
+        get
+        {
+            foreach (var member in Members)
+            {
+                if (name.Equals(member.Source?.DeclaredName, StringComparison.OrdinalIgnoreCase) || name.Equals(member.Name, StringComparison.OrdinalIgnoreCase))
+                {
+                    return member.Value;
+                }
+            }
+
+            return null;
+        }
+    }
+
+    /// <summary>The text of a member, or null when it is hidden, null or not a single value.</summary>
+    public string? GetText(string name) => (this[name] as WireValue)?.Text;
+}

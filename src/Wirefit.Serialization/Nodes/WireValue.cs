@@ -1,0 +1,54 @@
+using System.Globalization;
+
+namespace Wirefit.Serialization;
+
+/// <summary>What a single value is, as far as its format tells.</summary>
+public enum WireValueKind
+{
+    /// <summary>No value.</summary>
+    Null,
+
+    /// <summary>Text, which includes dates, ids and enum names.</summary>
+    Text,
+
+    /// <summary>A number, spelled as in JSON.</summary>
+    Number,
+
+    /// <summary><c>true</c> or <c>false</c>.</summary>
+    Boolean,
+
+    /// <summary>Text from a format without types, such as XML or CSV. The member it binds to decides.</summary>
+    Untyped,
+}
+
+/// <summary>A single value.</summary>
+/// <param name="kind">What it is.</param>
+/// <param name="text">Its spelling, in no culture.</param>
+public sealed class WireValue(WireValueKind kind, string? text) : WireNode
+{
+    /// <summary>No value.</summary>
+    public static WireValue Null { get; } = new(WireValueKind.Null, null);
+
+    /// <summary>What it is.</summary>
+    public WireValueKind Kind { get; } = text is null ? WireValueKind.Null : kind;
+
+    /// <summary>Its spelling, in no culture and in the call's date style.</summary>
+    public string? Text { get; } = kind == WireValueKind.Null ? null : text;
+
+    /// <summary>The value as a .NET string, number, date, enum or the like, for a format that has spellings of its own.</summary>
+    public object? Value => IsTyped ? Original : Kind switch
+    {
+        WireValueKind.Boolean => Text == "true",
+        WireValueKind.Number when long.TryParse(Text, CultureInfo.InvariantCulture, out var whole) => whole,
+        WireValueKind.Number when decimal.TryParse(Text, NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var exact) => exact,
+        WireValueKind.Number => double.Parse(Text!, CultureInfo.InvariantCulture),
+        _ => Text,
+    };
+
+    /// <summary>The value that was shaped, after any mask.</summary>
+    internal object? Original { get; init; }
+
+    internal bool IsTyped { get; init; }
+
+    internal bool IsTextual => Kind is WireValueKind.Text or WireValueKind.Untyped;
+}

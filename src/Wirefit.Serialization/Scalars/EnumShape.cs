@@ -1,0 +1,36 @@
+using System.Globalization;
+using System.Reflection;
+using System.Runtime.Serialization;
+using System.Text.Json.Serialization;
+
+namespace Wirefit.Serialization;
+
+/// <summary>An enum, sent by name. Input may use a name or a number, but only of a declared value.</summary>
+internal sealed class EnumShape<T>() : ScalarShape<T>(typeof(T).Name, $"one of {string.Join(", ", Declared.Select(item => item.Name))}")
+    where T : struct, Enum
+{
+    private static readonly (T Value, string Name)[] Declared = [.. typeof(T).GetFields(BindingFlags.Public | BindingFlags.Static).Select(field => (
+        (T)field.GetValue(null)!,
+        field.GetCustomAttribute<JsonStringEnumMemberNameAttribute>()?.Name ?? field.GetCustomAttribute<EnumMemberAttribute>()?.Value ?? field.Name))];
+
+    private readonly bool _isFlags = typeof(T).IsDefined(typeof(FlagsAttribute));
+    private readonly Dictionary<T, string> _names = Declared.DistinctBy(item => item.Value).ToDictionary(item => item.Value, item => item.Name);
+
+    public override object? Parse(WireValue input, DateStyle dates)
+    {
+        var text = input.Text!.Trim();
+        foreach (var (declared, name) in Declared)
+        {
+            if (name.Equals(text, StringComparison.OrdinalIgnoreCase))
+            {
+                return declared;
+            }
+        }
+
+        // An undeclared value prints as its number.
+        return (_isFlags || !text.Contains(',', StringComparison.Ordinal)) && Enum.TryParse<T>(text, ignoreCase: true, out var value)
+            && (!long.TryParse(value.ToString(), CultureInfo.InvariantCulture, out var number) || (_isFlags && number == 0)) ? value : null;
+    }
+
+    protected override void Format(T value, ShapeWalk walk) => walk.Writer.Text(_names.GetValueOrDefault(value) ?? value.ToString());
+}

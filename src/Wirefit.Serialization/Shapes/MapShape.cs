@@ -1,0 +1,72 @@
+using System.Collections;
+using System.Reflection;
+
+namespace Wirefit.Serialization;
+
+/// <summary>A dictionary. Keys must be scalars: an object's text could hold its hidden members.</summary>
+internal sealed class MapShape(Type type, Type keyType, Type valueType, ShapeCatalog catalog) : TypeShape(type, ShapeKind.Map)
+{
+    private readonly Func<object, IEnumerable<KeyValuePair<object, object?>>> _entries = typeof(MapShape)
+        .GetMethod(nameof(EntriesOf), BindingFlags.NonPublic | BindingFlags.Static)!
+        .MakeGenericMethod(keyType, valueType)
+        .CreateDelegate<Func<object, IEnumerable<KeyValuePair<object, object?>>>>();
+
+    public override TypeShape Item => field ??= catalog.Get(valueType);
+
+    public Type ItemType => valueType;
+
+    public TypeShape Key => field ??= catalog.Get(keyType);
+
+    public CollectionFactory Factory => field ??= CollectionFactory.ForMap(Type, keyType, valueType);
+
+    internal override NameSet Names => field ??= TypeNames.Collection("MapOf", Item);
+
+    internal override IReadOnlyList<string> Faults => Key.Kind is ShapeKind.Scalar or ShapeKind.Any ? [] : [KeyFault(keyType)];
+
+    public IEnumerable<KeyValuePair<object, object?>> Entries(object map) => _entries(map);
+
+    internal override void Write(object value, ShapeWalk walk)
+    {
+        var fields = walk.Enter(this);
+        walk.Writer.StartObject(this, this);
+        WriteEntries(value, fields, walk, skip: null);
+        walk.Writer.EndObject();
+        walk.Leave(fields);
+    }
+
+    public void WriteEntries(object map, FieldSelection? fields, ShapeWalk walk, Func<string, bool>? skip)
+    {
+        foreach (var (key, value) in _entries(map))
+        {
+            var name = key as string
+                ?? (catalog.Get(key.GetType()) as ScalarShape ?? throw new ShapeException(KeyFault(key.GetType()))).ToText(key, walk.Context);
+            if (skip?.Invoke(name) != true && (fields is null || walk.Select(fields, [name])))
+            {
+                walk.Writer.Key(name);
+                walk.Value(value, Item);
+            }
+        }
+    }
+
+    private static string KeyFault(Type key) =>
+        $"{TypeNames.InCode(key)} is a dictionary key but not a single value. Key by a string, number or enum, or use Rules.AsText.";
+
+    private static IEnumerable<KeyValuePair<object, object?>> EntriesOf<TKey, TValue>(object map)
+        where TKey : notnull
+    {
+        if (map is IEnumerable<KeyValuePair<TKey, TValue>> pairs)
+        {
+            foreach (var (key, value) in pairs)
+            {
+                yield return new(key, value);
+            }
+        }
+        else
+        {
+            foreach (DictionaryEntry entry in (IDictionary)map)
+            {
+                yield return new(entry.Key, entry.Value);
+            }
+        }
+    }
+}

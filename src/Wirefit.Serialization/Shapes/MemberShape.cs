@@ -1,0 +1,55 @@
+namespace Wirefit.Serialization;
+
+/// <summary>A member as one view shows it.</summary>
+public sealed class MemberShape
+{
+    internal MemberShape(ModelMember member, NameSet names)
+    {
+        Member = member;
+        Names = names;
+    }
+
+    /// <summary>The member's name in the source code.</summary>
+    public string DeclaredName => Member.Name;
+
+    /// <summary>The shape of the member's value.</summary>
+    public TypeShape Shape => Member.Shape;
+
+    /// <summary>Whether this view masks the value.</summary>
+    public bool IsMasked => Mask is not null;
+
+    /// <summary>Whether input under this view may set the member.</summary>
+    public bool IsWritable { get; internal init; }
+
+    internal ModelMember Member { get; }
+
+    internal NameSet Names { get; }
+
+    internal Func<object, CallContext, object?>? Mask { get; init; }
+
+    internal Func<object, CallContext, bool>? Condition { get; init; }
+
+    /// <summary>The value as this view shows it. Nothing that writes reads a member any other way.</summary>
+    internal object? Read(object owner, CallContext call)
+    {
+        var value = Member.Get(owner);
+        return value is null || Mask is null ? value : Mask(value, call);
+    }
+
+    internal void Write(object owner, ShapeWalk walk)
+    {
+        if (Mask is null && Member.Unboxed is { } unboxed)
+        {
+            unboxed.Write(owner, this, walk);
+        }
+        else if (Read(owner, walk.Call) is not { } value)
+        {
+            walk.NullMember(this);
+        }
+        else
+        {
+            walk.Member(this);
+            walk.Value(value, Shape);
+        }
+    }
+}

@@ -1,0 +1,93 @@
+using System.ComponentModel.DataAnnotations;
+using System.Reflection;
+using System.Runtime.CompilerServices;
+using System.Runtime.Serialization;
+using System.Text.Json.Serialization;
+
+namespace Wirefit.Serialization;
+
+/// <summary>A public property or field of a model, whatever the view. Its accessors are built on first use.</summary>
+internal sealed class ModelMember(MemberInfo info, int index, ShapeCatalog catalog)
+{
+    private const BindingFlags Declared = BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly;
+
+    private UnboxedMember? _unboxed;
+    private volatile bool _unboxedKnown;
+
+    public MemberInfo Info => info;
+
+    public int Index => index;
+
+    public string Name => info.Name;
+
+    public Type Type { get; } = info is PropertyInfo property ? property.PropertyType : ((FieldInfo)info).FieldType;
+
+    // Lazy, so that types may refer to each other and a hidden member's type needs no rules.
+    public TypeShape Shape => field ??= catalog.Get(Type);
+
+    public Func<object, object?> Get => field ??= MemberGetter.Create<object?>(info);
+
+    public bool IsExtensionData { get; } = info.IsDefined(typeof(JsonExtensionDataAttribute), inherit: false);
+
+    public UnboxedMember? Unboxed
+    {
+        get
+        {
+            if (!_unboxedKnown)
+            {
+                _unboxed = Type.IsValueType && Shape is ScalarShape scalar ? scalar.Unbox(this) : null;
+                _unboxedKnown = true;
+            }
+
+            return _unboxed;
+        }
+    }
+
+    /// <summary>Whether the model offers a way to set it after construction. A get-only mutable collection counts.</summary>
+    public bool IsSettable => info is PropertyInfo property
+        ? property.SetMethod?.IsPublic ?? (BackingField is not null && CollectionTypes.Argument(Type, typeof(ICollection<>)) is not null && !Type.IsArray)
+        : !((FieldInfo)info).IsInitOnly;
+
+    private FieldInfo? BackingField =>
+        info as FieldInfo ?? info.DeclaringType!.GetField($"<{Name}>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance);
+
+    /// <summary>The members in the order that System.Text.Json and ServiceStack.Text give them: a subclass's first.</summary>
+    public static ModelMember[] Of(Type type, ShapeCatalog catalog)
+    {
+        var lineage = RuleBook.Lineage(type).Where(ancestor => type.IsInterface || !ancestor.IsInterface).ToList();
+        var properties = lineage.SelectMany(ancestor => ancestor.GetProperties(Declared))
+            .Where(property => property.GetMethod is { IsPublic: true } && property.GetIndexParameters().Length == 0);
+        return [.. properties.Concat<MemberInfo>(lineage.SelectMany(ancestor => ancestor.GetFields(Declared)))
+            .DistinctBy(member => member.Name)
+            .OrderBy(member => member.GetCustomAttribute<JsonPropertyOrderAttribute>()?.Order ?? 0)
+            .ThenBy(member => member.GetCustomAttribute<DataMemberAttribute>()?.Order ?? -1)
+            .Select((member, position) => new ModelMember(member, position, catalog))];
+    }
+
+    /// <summary>Sets the member even past a private setter. Null for a computed member.</summary>
+    public Action<object, object?>? CreateSetter()
+    {
+        if (info is PropertyInfo { SetMethod: { } method })
+        {
+            var invoker = MethodInvoker.Create(method);
+            return (owner, value) => invoker.Invoke(owner, value);
+        }
+
+        return BackingField is { } backing ? backing.SetValue : null;
+    }
+
+    /// <summary>What input must satisfy, from the member and from the constructor parameter that sets it.</summary>
+    public InputRules ReadInputRules(ParameterInfo? parameter, NullabilityInfoContext nullability)
+    {
+        var nulls = info is PropertyInfo property ? nullability.Create(property) : nullability.Create((FieldInfo)info);
+        var item = nulls.ElementType ?? nulls.GenericTypeArguments.LastOrDefault();
+        ValidationAttribute[] checks = [.. info.GetCustomAttributes<ValidationAttribute>(), .. parameter?.GetCustomAttributes<ValidationAttribute>() ?? []];
+        return new InputRules(
+            checks,
+            MustBeSent: info.IsDefined(typeof(RequiredMemberAttribute)) || (Type.IsValueType && checks.OfType<RequiredAttribute>().Any()),
+            RefusesNull: nulls.ReadState == NullabilityState.NotNull,
+            RefusesNullItems: item?.ReadState == NullabilityState.NotNull);
+    }
+}
+
+internal sealed record InputRules(ValidationAttribute[] Checks, bool MustBeSent, bool RefusesNull, bool RefusesNullItems);

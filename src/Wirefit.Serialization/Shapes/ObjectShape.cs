@@ -1,0 +1,105 @@
+namespace Wirefit.Serialization;
+
+/// <summary>A type with members: the one place that decides which of them an object shows.</summary>
+internal sealed class ObjectShape : TypeShape
+{
+    private readonly ViewShape[] _views;
+    private readonly (int View, Func<object, CallContext, bool> When)[] _raises;
+    private readonly string[] _faults;
+
+    public ObjectShape(Type type, ShapeCatalog catalog)
+        : base(type, ShapeKind.Members)
+    {
+        Members = ModelMember.Of(type, catalog);
+        Factory = new ModelFactory(type, Members);
+        var compiler = new ViewCompiler(type, Factory, catalog.Rules);
+        _views = compiler.Compile(Members);
+        _raises = compiler.CompileRaises();
+        _faults = [.. compiler.Faults.Distinct()];
+        Unruled = compiler.Unruled;
+        Names = TypeNames.OnWire(type);
+    }
+
+    /// <summary>Every member, hidden ones too. Only binding may use them, to keep their values.</summary>
+    public ModelMember[] Members { get; }
+
+    public IReadOnlyList<ModelMember> Unruled { get; }
+
+    public ModelFactory Factory { get; }
+
+    public IReadOnlyList<ViewShape> Views => _views;
+
+    internal override NameSet Names { get; }
+
+    internal override IReadOnlyList<string> Faults => _faults;
+
+    /// <summary>The view of this very object. Without one there is nothing to own, so no rule raises the view.</summary>
+    public ViewShape ViewOf(object? value, FormatContext context)
+    {
+        if (_faults.Length > 0)
+        {
+            throw new ShapeException(string.Join(' ', _faults));
+        }
+
+        var view = context.View;
+        foreach (var raise in _raises)
+        {
+            var raised = Math.Min(raise.View, context.Ceiling);
+            if (raised > view && value is not null && raise.When(value, context.Call))
+            {
+                view = raised;
+            }
+        }
+
+        return _views[view];
+    }
+
+    /// <summary>Finds a member in any view that some object of this type could have for this caller.</summary>
+    public MemberShape? FindReachable(string name, FormatContext context)
+    {
+        var found = _views[context.View].Find(name);
+
+        // An anonymous caller owns nothing, and must not learn the wider view's names by trying them.
+        if (context.Call.Caller.IsAuthenticated)
+        {
+            foreach (var raise in _raises)
+            {
+                found ??= _views[Math.Clamp(raise.View, context.View, context.Ceiling)].Find(name);
+            }
+        }
+
+        return found;
+    }
+
+    public bool Declares(string name) =>
+        Array.Exists(_views, view => view.Find(name) is not null)
+        || Array.Exists(Members, member => member.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+
+    internal override void Write(object value, ShapeWalk walk) => Write(value, this, walk);
+
+    public void Write(object value, TypeShape declared, ShapeWalk walk)
+    {
+        var view = ViewOf(value, walk.Context);
+        var fields = walk.Enter(this);
+        walk.Writer.StartObject(this, declared);
+        foreach (var member in view.Members)
+        {
+            if ((fields is null || walk.Select(fields, member.Names.Spellings)) && Shows(member, value, walk.Call))
+            {
+                member.Write(value, walk);
+            }
+        }
+
+        if (view.ExtensionData is { Shape: MapShape map } bag && Shows(bag, value, walk.Call) && bag.Read(value, walk.Call) is { } entries)
+        {
+            // An entry named like a member would repeat it, or bring back a hidden one.
+            map.WriteEntries(entries, fields, walk, skip: Declares);
+        }
+
+        walk.Writer.EndObject();
+        walk.Leave(fields);
+    }
+
+    public static bool Shows(MemberShape member, object? owner, CallContext call) =>
+        member.Condition is null || (owner is not null && member.Condition(owner, call));
+}

@@ -1,0 +1,25 @@
+using System.Reflection;
+
+namespace Wirefit.Serialization;
+
+/// <summary>What a type is called in messages and in XML.</summary>
+internal static class TypeNames
+{
+    public static string InCode(Type type) =>
+        type.IsGenericType ? $"{Bare(type)}<{string.Join(", ", type.GetGenericArguments().Select(InCode))}>" : type.Name;
+
+    public static NameSet OnWire(Type type) =>
+        type.GetCustomAttributes<WireNameAttribute>(inherit: false).FirstOrDefault() is { } given
+            ? new NameSet(given.Name, isExact: true)
+            : new NameSet(Bare(type), isExact: false);
+
+    /// <summary>The name that XmlSerializer gives a collection: <c>ArrayOfString</c>.</summary>
+    public static NameSet Collection(string prefix, TypeShape item)
+    {
+        // A type may be a list of itself, so a nested collection does not lend its name.
+        var name = item.Item is null ? item.Names[NameStyle.AsDeclared].Text : "List";
+        return new NameSet($"{prefix}{char.ToUpperInvariant(name[0])}{name[1..]}", isExact: false);
+    }
+
+    private static string Bare(Type type) => type.Name.Split('`')[0];
+}

@@ -1,0 +1,8 @@
+namespace Wirefit.Serialization;
+
+/// <summary>
+/// A value that cannot be written safely: a member without a rule, or a cycle.
+/// The message names types and members, never a value, so it is safe to log.
+/// </summary>
+/// <param name="message">The fault and its fix.</param>
+public sealed class ShapeException(string message) : Exception(message);

@@ -1,0 +1,93 @@
+using System.Buffers;
+using System.Text;
+
+namespace Wirefit.Serialization;
+
+/// <summary>Writes and reads models under a view, in any format. It is thread-safe; keep one, because it caches each type's shape.</summary>
+/// <param name="rules">The views and fluent rules. Later changes to them are not seen.</param>
+/// <param name="limits">The bounds on data. By default, <see cref="WireLimits.Default"/>.</param>
+public sealed class WireSerializer(ViewRules rules, WireLimits? limits = null)
+{
+    private readonly ShapeCatalog _catalog = new(rules);
+
+    /// <summary>The views, from the narrowest to the widest.</summary>
+    public IReadOnlyList<string> Views => _catalog.Rules.Views;
+
+    /// <summary>The bounds on data.</summary>
+    public WireLimits Limits { get; } = limits ?? WireLimits.Default;
+
+    /// <summary>Describes a type.</summary>
+    public TypeShape GetShape(Type type) => _catalog.Get(type);
+
+    /// <summary>Lists what would stop this type, or one that it leads to, from being written. Each fault comes with its fix.</summary>
+    public IReadOnlyList<string> FindOutputFaults(Type type) => [.. ShapeInspector.OutputFaults(GetShape(type)).Distinct()];
+
+    /// <summary>Lists what would stop this type, or one that it leads to, from being read.</summary>
+    public IReadOnlyList<string> FindInputFaults(Type type) => [.. ShapeInspector.InputFaults(GetShape(type)).Distinct()];
+
+    /// <summary>Lists the faults of the types that have fluent rules.</summary>
+    public IReadOnlyList<string> FindRuleFaults() => [.. _catalog.Rules.RuledTypes.SelectMany(type => GetShape(type).Faults).Distinct()];
+
+    /// <summary>Writes what the view shows of a value. After a failure, discard what was written.</summary>
+    /// <exception cref="ShapeException">A member has no rule, or the value holds a cycle.</exception>
+    public void Write(object? value, Type type, WireFormat format, WireOptions options, IBufferWriter<byte> output)
+    {
+        // Formats name things after the root's shape, and "object" names nothing.
+        var context = CreateContext(type == typeof(object) && value is not null ? value.GetType() : type, options, format);
+        format.WriteModel(value, context, output);
+    }
+
+    /// <summary>Writes what the view shows of a value, in a UTF-8 format.</summary>
+    /// <exception cref="ShapeException">A member has no rule, or the value holds a cycle.</exception>
+    public string WriteToString<T>(T value, WireFormat format, WireOptions options)
+    {
+        var output = new ArrayBufferWriter<byte>();
+        Write(value, typeof(T), format, options, output);
+        return Encoding.UTF8.GetString(output.WrittenSpan);
+    }
+
+    /// <summary>Makes a copy that holds only what the view shows: hidden members are at their defaults, masked ones masked.</summary>
+    /// <exception cref="ShapeException">A member has no rule, or the value holds a cycle.</exception>
+    public T Redact<T>(T value, WireOptions options)
+    {
+        var context = CreateContext(typeof(T), options, format: null);
+        return (T)RedactedCopy.Build(context.ToNodes(value), context.Shape, context)!;
+    }
+
+    /// <summary>Checks <see cref="WireOptions.Fields"/> against a type, without a value.</summary>
+    /// <exception cref="InputException">A selected member is unknown or hidden.</exception>
+    public void CheckFields(Type type, WireOptions options)
+    {
+        var context = CreateContext(type, options, format: null);
+        options.Fields?.Check(context.Shape, context);
+    }
+
+    /// <summary>Parses input for a type. The result is not yet a model: see <see cref="WireInput.Bind"/>.</summary>
+    /// <param name="input">The bytes.</param>
+    /// <param name="type">The type to bind.</param>
+    /// <param name="format">The format of the bytes.</param>
+    /// <param name="options">The view that limits what may be set.</param>
+    /// <param name="contentType">The media type with its parameters, such as the charset, where the sender gave one.</param>
+    /// <exception cref="InputException">The input is malformed or too large.</exception>
+    public WireInput Parse(ReadOnlyMemory<byte> input, Type type, WireFormat format, WireOptions options, string? contentType = null)
+    {
+        if (input.Length > Limits.MaxInputBytes)
+        {
+            throw new InputException(InputFailure.TooLarge, [new InputError(InputPath.Root, $"The input is larger than {Limits.MaxInputBytes} bytes.")]);
+        }
+
+        var context = CreateContext(type, options, format, contentType);
+        return new WireInput(format.Read(input, context), context);
+    }
+
+    /// <summary>Prepares data that is already parsed for binding to a type.</summary>
+    public WireInput Parse(WireNode input, Type type, WireOptions options) => new(input, CreateContext(type, options, format: null));
+
+    /// <summary>Reads and validates a new model. Only members that the view may write can be set.</summary>
+    /// <exception cref="InputException">The input is malformed, too large or invalid.</exception>
+    public T Read<T>(ReadOnlyMemory<byte> input, WireFormat format, WireOptions options, string? contentType = null) =>
+        (T)Parse(input, typeof(T), format, options, contentType).Bind();
+
+    private FormatContext CreateContext(Type type, WireOptions options, WireFormat? format, string? contentType = null) =>
+        new(_catalog, GetShape(type), options, format?.DefaultNaming ?? NameStyle.CamelCase, Limits, contentType);
+}

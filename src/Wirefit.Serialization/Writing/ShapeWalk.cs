@@ -1,0 +1,97 @@
+namespace Wirefit.Serialization;
+
+/// <summary>The state of one pass over a model. Every format's output comes from this pass.</summary>
+internal sealed class ShapeWalk(FormatContext context, ShapeWriter writer)
+{
+    private readonly NameStyle _naming = context.Style.Naming;
+
+    // A format that takes nodes needs the null members too, as CSV does for its columns.
+    private readonly bool _writesNulls = writer is NodeBuilder || context.Style.Nulls == NullStyle.Write;
+    private int _depth;
+
+    public FormatContext Context { get; } = context;
+
+    public CallContext Call { get; } = context.Call;
+
+    public DateStyle Dates { get; } = context.Style.Dates;
+
+    public ShapeWriter Writer { get; } = writer;
+
+    public NodeBuilder? Nodes { get; } = writer as NodeBuilder;
+
+    /// <summary>What is selected at the current place. Null means everything.</summary>
+    public FieldSelection? Fields { get; set; }
+
+    public bool WritesNulls => _writesNulls;
+
+    public void Value(object? value, TypeShape declared)
+    {
+        if (value is null)
+        {
+            Writer.Null();
+        }
+        else if (declared.Kind is not (ShapeKind.Members or ShapeKind.Any) || value.GetType() == declared.Type)
+        {
+            declared.Write(value, this);
+        }
+        else
+        {
+            // A subclass or an object member answers to the rules of what it really is.
+            var actual = Context.Catalog.Get(value.GetType());
+            if (actual is ObjectShape model)
+            {
+                model.Write(value, declared, this);
+            }
+            else
+            {
+                actual.Write(value, this);
+            }
+        }
+    }
+
+    public void Member(MemberShape member) => Writer.Name(member.Names[_naming], member);
+
+    public void NullMember(MemberShape member)
+    {
+        if (_writesNulls)
+        {
+            Member(member);
+            Writer.Null();
+        }
+    }
+
+    /// <summary>Goes one level down, and returns the selection to pass to <see cref="Leave"/>.</summary>
+    public FieldSelection? Enter(TypeShape? shape)
+    {
+        if (++_depth > Context.Limits.MaxDepth)
+        {
+            throw TooDeep(shape);
+        }
+
+        return Fields;
+    }
+
+    public void Leave(FieldSelection? fields)
+    {
+        _depth--;
+        Fields = fields;
+    }
+
+    /// <summary>Whether a name is selected. If it is, the selection below it becomes the current one.</summary>
+    public bool Select(FieldSelection fields, ReadOnlySpan<string> spellings)
+    {
+        foreach (var spelling in spellings)
+        {
+            if (fields.Includes(spelling, out var below))
+            {
+                Fields = below;
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private ShapeException TooDeep(TypeShape? shape) => new(
+        $"The data nests deeper than {Context.Limits.MaxDepth} levels at {(shape is null ? "plain data" : TypeNames.InCode(shape.Type))}. If it is a cycle, mark the member that points back [Hidden].");
+}

@@ -1,0 +1,27 @@
+namespace Wirefit.Serialization;
+
+/// <summary>Receives shaped data piece by piece. It is never given a model, so it cannot show what a view hides.</summary>
+internal abstract class ShapeWriter
+{
+    /// <summary>Starts an object or a map. Plain data has no shape.</summary>
+    public abstract void StartObject(TypeShape? shape, TypeShape? declared);
+
+    /// <summary>Names the next value after a member.</summary>
+    public abstract void Name(WireName name, MemberShape? member);
+
+    /// <summary>Names the next value by a key that is itself data.</summary>
+    public abstract void Key(string key);
+
+    public abstract void EndObject();
+
+    public abstract void StartList(TypeShape? shape);
+
+    public abstract void EndList();
+
+    public abstract void Null();
+
+    public abstract void Text(string text);
+
+    /// <summary>Writes ASCII that needs no escaping in any format, such as a number or a date.</summary>
+    public abstract void Literal(ReadOnlySpan<byte> text, WireValueKind kind);
+}

@@ -1,0 +1,10 @@
+using System.Buffers;
+
+namespace Wirefit.Serialization;
+
+internal sealed class XmlFormat() : StreamingFormat<XmlShapeWriter>("xml", "application/xml", "text/xml")
+{
+    public override WireNode Read(ReadOnlyMemory<byte> input, FormatContext context) => new XmlNodeReader(context).Read(input.Span);
+
+    protected override XmlShapeWriter CreateWriter(FormatContext context, IBufferWriter<byte> output) => new(context, output);
+}

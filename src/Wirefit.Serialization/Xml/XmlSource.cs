@@ -1,0 +1,42 @@
+using System.Text;
+using System.Text.RegularExpressions;
+using System.Xml;
+
+namespace Wirefit.Serialization;
+
+/// <summary>Opens XML input safely: a DOCTYPE is skipped, so no entity is expanded and nothing is fetched.</summary>
+internal static partial class XmlSource
+{
+    public const string InstanceNamespace = "http://www.w3.org/2001/XMLSchema-instance";
+    public const string XmlnsNamespace = "http://www.w3.org/2000/xmlns/";
+    public const string Malformed = "The XML is malformed or cut short, or uses an entity.";
+
+    /// <summary>Decodes by byte order mark, else the sender's charset, else the declaration (RFC 7303).</summary>
+    public static string Decode(ReadOnlySpan<byte> input, string? charset)
+    {
+        var declared = DeclaredEncoding().Match(Encoding.Latin1.GetString(input[..Math.Min(input.Length, 512)])).Groups[1];
+
+        // A declaration that can be read as ASCII is not in UTF-16, whatever it says; StringWriter makes such documents.
+        var isCredible = declared.Success && !declared.Value.StartsWith("utf-16", StringComparison.OrdinalIgnoreCase);
+        return TextDecoder.Decode(input, charset ?? (isCredible ? declared.Value : null));
+    }
+
+    public static XmlReader Open(string text)
+    {
+        // Blank lines before the declaration are common and harmless, but XmlReader refuses them.
+        var blank = text.Length - text.AsSpan().TrimStart().Length;
+        return XmlReader.Create(new StringReader(text[blank..]), new XmlReaderSettings
+        {
+            DtdProcessing = DtdProcessing.Ignore,
+            XmlResolver = null,
+            IgnoreComments = true,
+            IgnoreProcessingInstructions = true,
+            LineNumberOffset = text.AsSpan(0, blank).Count('\n'),
+        });
+    }
+
+    public static TextPosition Position(XmlReader reader) => new(((IXmlLineInfo)reader).LineNumber, ((IXmlLineInfo)reader).LinePosition);
+
+    [GeneratedRegex("""^\s*<\?xml[^>]*\sencoding\s*=\s*["']([^"']+)["']""")]
+    private static partial Regex DeclaredEncoding();
+}

@@ -1,0 +1,44 @@
+using System.Runtime.CompilerServices;
+
+namespace Wirefit.Storage;
+
+/// <summary>Patterns that hold for every store.</summary>
+public static class RecordStoreExtensions
+{
+    private const int Attempts = 30;
+
+    /// <summary>Reads a scan page by page, as far as it is enumerated.</summary>
+    public static async IAsyncEnumerable<StoredRecord> ReadAllAsync(this IRecordStore store, RecordScan scan, [EnumeratorCancellation] CancellationToken cancellationToken = default)
+    {
+        string? continuation = null;
+        do
+        {
+            var page = await store.ScanAsync(scan, continuation, cancellationToken);
+            foreach (var record in page.Records)
+            {
+                yield return record;
+            }
+
+            continuation = page.Continuation;
+        }
+        while (continuation is not null);
+    }
+
+    /// <summary>Runs a read-then-write step, again from the start whenever another writer got in between.</summary>
+    /// <exception cref="StoreConflictException">It lost every one of 30 attempts.</exception>
+    public static async Task<T> RetryConflictsAsync<T>(this IRecordStore store, Func<Task<T>> step, TimeProvider time, CancellationToken cancellationToken = default)
+    {
+        for (var attempt = 1; ; attempt++)
+        {
+            try
+            {
+                return await step();
+            }
+            catch (StoreConflictException) when (attempt < Attempts)
+            {
+                // A random pause keeps racing writers from colliding again.
+                await Task.Delay(TimeSpan.FromMilliseconds(Random.Shared.Next(attempt * 10)), time, cancellationToken);
+            }
+        }
+    }
+}

@@ -1,0 +1,23 @@
+namespace Wirefit.Storage;
+
+/// <summary>Which records of a table to read. Partitions and keys sort by the bytes of their UTF-8.</summary>
+/// <param name="Table">The table.</param>
+public sealed record RecordScan(string Table)
+{
+    /// <summary>Only this partition. By default, all.</summary>
+    public string? Partition { get; init; }
+
+    /// <summary>Only this partition and those after it.</summary>
+    public string? FromPartition { get; init; }
+
+    /// <summary>Only keys that start with this.</summary>
+    public string? KeyPrefix { get; init; }
+
+    /// <summary>The most records in a page, up to 1,000. Default 1,000.</summary>
+    public int PageSize { get; init => field = Math.Clamp(value, 1, 1000); } = 1000;
+}
+
+/// <summary>One page of a scan.</summary>
+/// <param name="Records">The records.</param>
+/// <param name="Continuation">What to pass, with the same scan, for the next page. Null only on the last.</param>
+public sealed record RecordPage(IReadOnlyList<StoredRecord> Records, string? Continuation);

@@ -64,6 +64,23 @@ public sealed class LocalFunctionHost : IAsyncDisposable
         }
     }
 
+    /// <summary>Runs a function that is not an HTTP function once, as if its trigger had fired with this text.</summary>
+    /// <exception cref="LocalHostException">There is no such function, or it failed.</exception>
+    public async Task TriggerAsync(string function, string input, CancellationToken cancellationToken = default)
+    {
+        var target = _workers.Functions.FirstOrDefault(item => !item.Trigger.IsHttpTrigger && item.Name.Equals(function, StringComparison.OrdinalIgnoreCase))
+            ?? throw new LocalHostException($"The app has no function '{function}' with a trigger other than HTTP.");
+        try
+        {
+            var worker = await _workers.GetAsync(cancellationToken);
+            await worker.InvokeAsync(target.CreateInvocation(new() { String = input }), cancellationToken);
+        }
+        catch (InvocationException exception)
+        {
+            throw new LocalHostException($"Function '{target.Name}' failed. {exception.Message}");
+        }
+    }
+
     /// <summary>Lets running requests finish briefly, then ends the worker. Returns once its process is gone.</summary>
     public ValueTask DisposeAsync() => new(_stopped.Value);
 

@@ -47,14 +47,12 @@ internal static class HttpInvocation
         return Create(request, match, http, body);
     }
 
-    private static InvocationRequest Create(HttpRequest request, RouteMatch match, RpcHttp http, ReadOnlySpan<byte> body) => new()
+    private static InvocationRequest Create(HttpRequest request, RouteMatch match, RpcHttp http, ReadOnlySpan<byte> body)
     {
-        InvocationId = Guid.NewGuid().ToString(),
-        FunctionId = match.Function.Metadata.FunctionId,
-        InputData = { new ParameterBinding { Name = match.Function.Trigger.Name, Data = new() { Http = http } } },
-        TriggerMetadata = { TriggerMetadata.Merge(request, body, match.Values) },
-        TraceContext = StartSpan(request.Headers),
-    };
+        var invocation = match.Function.CreateInvocation(new() { Http = http }, StartSpan(request.Headers));
+        invocation.TriggerMetadata.Add(TriggerMetadata.Merge(request, body, match.Values));
+        return invocation;
+    }
 
     // The worker's parent is a span of the host's, within the caller's trace if there is one.
     private static RpcTraceContext StartSpan(IHeaderDictionary headers)

@@ -12,4 +12,13 @@ internal sealed record IndexedFunction(RpcFunctionMetadata Metadata, Binding Tri
 
     /// <summary>The HTTP methods. Empty means all.</summary>
     public IReadOnlyList<string> Methods { get; } = [.. (Trigger.Methods ?? []).Select(method => method.ToUpperInvariant())];
+
+    /// <summary>The worker refuses an invocation without a trace context, even an empty one.</summary>
+    public InvocationRequest CreateInvocation(TypedData trigger, RpcTraceContext? trace = null) => new()
+    {
+        InvocationId = Guid.NewGuid().ToString(),
+        FunctionId = Metadata.FunctionId,
+        InputData = { new ParameterBinding { Name = Trigger.Name, Data = trigger } },
+        TraceContext = trace ?? new(),
+    };
 }

@@ -33,10 +33,13 @@ internal static class RedactedCopy
         return shape.Factory.CreateBare(values);
     }
 
-    private static object BuildMap(IReadOnlyList<WireMember> entries, MapShape shape, FormatContext context) =>
-        shape.Factory.Create([.. entries.Select(entry => (object)KeyValuePair.Create(
+    private static object BuildMap(IReadOnlyList<WireMember> entries, MapShape shape, FormatContext context)
+    {
+        var factory = shape.Factory.CanCreate ? shape.Factory : ((MapShape)context.Catalog.Get(typeof(Dictionary<,>).MakeGenericType(shape.Key.Type, shape.ItemType))).Factory;
+        return factory.Create([.. entries.Select(entry => (object)KeyValuePair.Create(
             (shape.Key as ScalarShape)?.Parse(new WireValue(WireValueKind.Untyped, entry.Name), context.Style.Dates) ?? entry.Name,
             Build(entry.Value, shape.Item, context)))]);
+    }
 
     private static object BuildList(WireList list, ListShape shape, FormatContext context)
     {

@@ -7,5 +7,6 @@ public sealed class WireList(IEnumerable<WireNode> items) : WireNode
     /// <summary>The values.</summary>
     public IReadOnlyList<WireNode> Items { get; } = [.. items];
 
-    internal TypeShape? Shape { get; init; }
+    /// <summary>The shape of the list that this came from. Null for input and plain data.</summary>
+    public TypeShape? Shape { get; internal init; }
 }

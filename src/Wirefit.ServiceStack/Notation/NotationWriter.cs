@@ -1,3 +1,4 @@
+using System.Globalization;
 using ServiceStack.Text;
 using ServiceStack.Text.Common;
 using ServiceStack.Text.Json;
@@ -41,7 +42,9 @@ internal sealed class NotationWriter
                 for (var i = 0; i < list.Items.Count; i++)
                 {
                     _text.Write(i == 0 ? "" : ",");
-                    Write(list.Items[i]);
+
+                    // The library writes a null in a list of objects as an empty object.
+                    Write(list is { Shape.Item.Kind: ShapeKind.Members } && list.Items[i] is WireValue ? new WireObject([]) : list.Items[i]);
                 }
 
                 _text.Write(']');
@@ -109,6 +112,10 @@ internal sealed class NotationWriter
         if (_isJson)
         {
             _text.Write(FormattableString.Invariant($"\"\\/Date({utc.ToUnixTimeMs()}{(isLocal ? '+' : '-')}0000)\\/\""));
+        }
+        else if (utc.TimeOfDay != TimeSpan.Zero)
+        {
+            _text.Write(new DateTimeOffset(utc).ToString(utc.Ticks % TimeSpan.TicksPerSecond == 0 ? "yyyy-MM-ddTHH:mm:sszzz" : "O", CultureInfo.InvariantCulture));
         }
         else
         {

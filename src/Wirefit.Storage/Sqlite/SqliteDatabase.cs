@@ -62,7 +62,7 @@ internal sealed class SqliteDatabase(string path) : IDisposable
             var found = (long)command.ExecuteScalar()!;
             if (found > SchemaVersion)
             {
-                throw new InvalidOperationException($"{_path} has format version {found}, and this release reads up to {SchemaVersion}. Use a later release.");
+                throw new StoreUnavailableException(new NotSupportedException($"{_path} has format version {found}, and this release reads up to {SchemaVersion}. Use a later release."));
             }
 
             if (found == 0)

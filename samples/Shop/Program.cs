@@ -1,0 +1,35 @@
+using System.Drawing;
+using Microsoft.Azure.Functions.Worker.Builder;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Shop;
+using Wirefit.ServiceStack;
+
+var builder = FunctionsApplication.CreateBuilder(args);
+builder.ConfigureFunctionsWebApplication();
+builder.UseWirefit(app =>
+{
+    app.Views("public", "seller", "staff");
+    app.Routes("products").View("public", upTo: "seller");
+    app.Routes("office").RequireRole("staff").View("staff");
+
+    app.Rules.For<Product>().RaiseTo("seller", (product, call) => call.Caller.Is(product.Seller));
+
+    app.Rules.For<Size>().Visible("public").Member(size => size.IsEmpty, member => member.Hidden());
+
+    app.AddFormat(ServiceStackFormats.Csv).AddFormat(ServiceStackFormats.Json).AddFormat(new LabelFormat());
+    app.Routes("products")
+        .Formats("json", "xml", "csv", "label")
+        .Model<Product, Label>("label", product => new Label($"{product.DisplayName} {product.Iban}".Trim()));
+
+    app.AddHeader("X-Client");
+    app.Routes("products").When(
+        request => request.Headers.GetValueOrDefault("X-Client") == "till",
+        policy => policy.Formats("servicestack-json"));
+
+    app.MapException<SoldOutException>(_ => Problem.Conflict("The product is sold out."));
+    app.Module<OrderFunctions>().Errors(problem => new OrderError(problem.Code, problem.CorrelationId));
+});
+
+builder.Services.AddSingleton<Catalog>();
+builder.Build().Run();

@@ -1,0 +1,39 @@
+using Wirefit.LocalHost;
+using Wirefit.Serialization;
+
+namespace Wirefit.Docs.Tests;
+
+/// <summary>The examples that need no Function app of their own.</summary>
+public class LibraryExamples(ITestOutputHelper output)
+{
+    [Fact]
+    public void The_serializer_works_alone()
+    {
+        var user = new User("ann", "ann@example.com");
+
+        var serializer = new WireSerializer(new ViewRules().Views("public", "staff"));
+        var json = serializer.WriteToString(user, WireFormat.Json, new WireOptions("public"));
+
+        Assert.Equal("""{"name":"ann"}""", json);
+    }
+
+    [Fact]
+    public async Task The_local_host_is_a_test_fixture()
+    {
+        var outputFolder = Repository.Output("samples/Shop");
+
+        await using var host = await LocalFunctionHost.StartAsync(new LocalHostOptions(outputFolder)
+        {
+            Settings = { ["Wirefit__ApiKeys__tester__Key"] = "test-key" },
+            Log = output.WriteLine,
+        });
+
+        using var client = new HttpClient { BaseAddress = host.BaseAddress };
+        var product = await client.GetStringAsync("api/products/1");
+
+        Assert.Contains("Lamp", product);
+    }
+
+    [Visible("public")]
+    public sealed record User(string Name, [property: Visible("staff")] string Email);
+}

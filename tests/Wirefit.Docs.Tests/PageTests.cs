@@ -1,0 +1,66 @@
+using System.Diagnostics;
+using System.Text.RegularExpressions;
+
+namespace Wirefit.Docs.Tests;
+
+public class PageTests
+{
+    private static readonly string[] Sources = [.. new[] { "src", "samples", "tests/Wirefit.Docs.Tests" }
+        .SelectMany(folder => Directory.GetFiles(Path.Combine(Repository.Root, folder), "*", SearchOption.AllDirectories))
+        .Where(file => file.EndsWith(".cs", StringComparison.Ordinal) && !Regex.IsMatch(file, @"[\\/](obj|bin)[\\/]"))
+        .Select(file => Squeeze(File.ReadAllText(file)))];
+
+    public static TheoryData<string> PagesWithCommands => [.. Page.All.Select(row => row.Data).Where(path => new Page(path).Commands().Any())];
+
+    [Theory]
+    [MemberData(nameof(Page.All), MemberType = typeof(Page))]
+    public void Examples_are_compiled_code_and_links_lead_somewhere(string path)
+    {
+        var page = new Page(path);
+
+        // A line that holds only "// …" stands for code left out.
+        Assert.All(page.Blocks("csharp").SelectMany(block => block.Split("// …\n")), code => Assert.True(Sources.Any(source => source.Contains(Squeeze(code))), code));
+        Assert.All(Regex.Matches(page.Text, @"\]\((?!https?:)([^)#]+)"), link => Assert.True(Path.Exists(Path.Combine(Repository.Root, Path.GetDirectoryName(path), link.Groups[1].Value)), link.Value));
+    }
+
+    [Theory]
+    [MemberData(nameof(PagesWithCommands))]
+    public async Task Commands_print_what_the_page_shows(string path)
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows() || !Environment.GetEnvironmentVariable("PATH").Split(':').Any(folder => File.Exists(Path.Combine(folder, "curl"))), "The examples need sh and curl.");
+        var page = new Page(path);
+        var folder = Directory.CreateTempSubdirectory("wirefit-");
+        try
+        {
+            await using var backend = page.Text.Contains(":7071/") ? await TestApp.StartAsync("src/Wirefit.Backend", [new("Wirefit__Storage__Path", Path.Combine(folder.FullName, "store.db"))]) : null;
+            await using var shop = page.Text.Contains(":7072/") ? await TestApp.StartAsync("samples/Shop", []) : null;
+            foreach (var (command, shown) in page.Commands())
+            {
+                var printed = await RunAsync(command.Replace("localhost:7071", backend?.Host.BaseAddress.Authority).Replace("localhost:7072", shop?.Host.BaseAddress.Authority), folder.FullName);
+
+                // An ellipsis stands for text that varies or is left out.
+                Assert.True(Regex.IsMatch(printed, $"^{Regex.Escape(shown).Replace("…", ".*")}$", RegexOptions.Singleline), $"{command}\nprinted\n{printed}");
+            }
+        }
+        finally
+        {
+            folder.Delete(recursive: true);
+        }
+    }
+
+    private static string Squeeze(string code) => Regex.Replace(code, @"\s+", " ").Trim();
+
+    private static async Task<string> RunAsync(string command, string folder)
+    {
+        using var shell = Process.Start(new ProcessStartInfo("sh", ["-c", command])
+        {
+            WorkingDirectory = folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            Environment = { ["no_proxy"] = "*" },
+        });
+        var printed = await Task.WhenAll(shell.StandardOutput.ReadToEndAsync(), shell.StandardError.ReadToEndAsync());
+        await shell.WaitForExitAsync();
+        return (shell.ExitCode == 0 ? printed[0] : string.Concat(printed)).ReplaceLineEndings("\n").TrimEnd();
+    }
+}

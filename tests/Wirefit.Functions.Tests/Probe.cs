@@ -1,0 +1,47 @@
+using Wirefit.Functions.Tests;
+
+[assembly: AssemblyFixture(typeof(Probe))]
+
+namespace Wirefit.Functions.Tests;
+
+/// <summary>The probe app, running once under each HTTP model.</summary>
+public sealed class Probe : IAsyncLifetime
+{
+    public const string Admin = "X-Api-Key: admin-key";
+    public const string Partner = "X-Api-Key: partner-key";
+    public const string Owner = "X-Api-Key: owner-key";
+
+    public TestApp BuiltIn { get; private set; }
+
+    public TestApp Integration { get; private set; }
+
+    public static Task<TestApp> StartAsync(string model, params (string Name, string Value)[] settings) => TestApp.StartAsync("tests/Apps/ProbeApp", new Dictionary<string, string>
+    {
+        ["PROBE_MODEL"] = model,
+        ["Wirefit__ApiKeys__root__Key"] = "admin-key",
+        ["Wirefit__ApiKeys__root__Roles"] = "admin, auditor",
+        ["Wirefit__ApiKeys__acme__Key"] = "partner-key",
+        ["Wirefit__ApiKeys__acme__Roles"] = "partner",
+        ["Wirefit__ApiKeys__owner__Key"] = "owner-key",
+    }.Concat(settings.Select(setting => KeyValuePair.Create(setting.Name, setting.Value))));
+
+    /// <summary>Runs a test against each model, because every behaviour must hold under both.</summary>
+    public async Task BothAsync(Func<TestApp, Task> test)
+    {
+        await test(BuiltIn);
+        await test(Integration);
+    }
+
+    // A zone and a culture far from the defaults, so that every expected date and number also shows that neither matters.
+    public async ValueTask InitializeAsync()
+    {
+        BuiltIn = await StartAsync("built-in", ("TZ", "Pacific/Chatham"), ("LC_ALL", "de_DE.UTF-8"));
+        Integration = await StartAsync("integration");
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await BuiltIn.DisposeAsync();
+        await Integration.DisposeAsync();
+    }
+}

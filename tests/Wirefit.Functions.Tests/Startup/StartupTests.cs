@@ -1,0 +1,35 @@
+using Wirefit.LocalHost;
+
+namespace Wirefit.Functions.Tests;
+
+public class StartupTests
+{
+    [Fact]
+    public async Task Every_fault_is_reported_at_once_with_its_fix()
+    {
+        var failure = await Assert.ThrowsAsync<LocalHostException>(() => Probe.StartAsync(
+            "integration", ("PROBE_FAULTY", "true"), ("Wirefit__ApiKeys__twin__Key", "admin-key"), ("Wirefit__ApiKeys__keyless__Roles", "admin")));
+
+        string[] expected =
+        [
+            "NoRule: No view rule covers Unruled.Secret. Add .Visible",
+            "Misspelt: The view 'admn' does not exist. Use one of public, contact, admin",
+            "Misspelt: The format 'yaml' does not exist. Use one of json, xml",
+            "ListItems: The route 'items/list' is never reached.* GetItem takes it with 'items/{id}'. Rename ListItems so that it sorts before GetItem",
+            "LuckyNumber: .* GetNumber takes it",
+            "OneFile: .* AnyFile takes it",
+            "Reserved: The Functions host drops the route 'administrators'.* 'v1/administrators'",
+            "Undeclared: .*AllowRawResponse",
+            "Escaping: It bypasses Wirefit",
+            "Sourceless: The parameter 'item' has no source. Mark it .FromBody",
+            "Routes..stuff..: No function's route",
+            "Function..Nobody..: No HTTP function",
+            "Settings: The subjects root and twin have the same API key",
+            "Settings: Wirefit__ApiKeys__keyless__Key is missing",
+            "Program: UseWirefit comes before",
+        ];
+        Assert.All(expected, fault => Assert.Matches($"- {fault}", failure.Message));
+        Assert.Contains($"Wirefit found {expected.Length} faults", failure.Message);
+        Assert.DoesNotContain("admin-key", failure.Message);
+    }
+}

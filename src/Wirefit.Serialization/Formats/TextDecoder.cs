@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using System.Text.Unicode;
 
@@ -10,7 +11,7 @@ internal static class TextDecoder
     {
         var encoding = Sniff(ref input)
             ?? (charset is null ? null : Find(charset) ?? throw new InputException(InputFailure.UnsupportedEncoding, [new InputError(InputPath.Root, "The charset is not known. Send UTF-8.")]))
-            ?? (fallback is null || Utf8.IsValid(input) ? Strict(65001) : fallback);
+            ?? (fallback is null || Utf8.IsValid(input) || HoldsUtf8(input) ? Strict(65001) : fallback);
         try
         {
             return encoding.GetString(input);
@@ -51,6 +52,20 @@ internal static class TextDecoder
         };
         input = input[markLength..];
         return codePage == 0 ? null : Strict(codePage);
+    }
+
+    // UTF-8 with one stray byte is damaged, and reading it as a code page would garble every other accent.
+    private static bool HoldsUtf8(ReadOnlySpan<byte> input)
+    {
+        for (int next; (next = input.IndexOfAnyInRange((byte)0xC2, (byte)0xF4)) >= 0; input = input[(next + 1)..])
+        {
+            if (Rune.DecodeFromUtf8(input[next..], out _, out _) == OperationStatus.Done)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private static Encoding Strict(int codePage) => Encoding.GetEncoding(codePage, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);

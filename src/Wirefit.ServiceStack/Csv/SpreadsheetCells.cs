@@ -7,6 +7,8 @@ namespace Wirefit.ServiceStack;
 /// <summary>Reads numbers, dates and booleans as any locale's spreadsheet spells them, and refuses those with two readings.</summary>
 internal sealed partial class SpreadsheetCells(char delimiter, InputPath path)
 {
+    private static readonly string[] NamedMonthPatterns = ["d MMM yyyy", "d MMMM yyyy", "d-MMM-yyyy", "MMM d, yyyy", "MMMM d, yyyy"];
+
     public WireNode Read(string cell, TypeShape shape, TextPosition position)
     {
         // ="05021" is how exports keep a spreadsheet from dropping the zero.
@@ -60,7 +62,7 @@ internal sealed partial class SpreadsheetCells(char delimiter, InputPath path)
     {
         if (LocalDate().Match(text) is not { Success: true } match)
         {
-            return text;
+            return DateOnly.TryParseExact(text, NamedMonthPatterns, CultureInfo.InvariantCulture, DateTimeStyles.None, out var named) ? named.ToString("O", CultureInfo.InvariantCulture) : text;
         }
 
         var (first, second, third) = (Part("first"), Part("second"), Part("third"));

@@ -46,7 +46,13 @@ public class CsvTests
         Assert.Equal(Expected, Wire.Plain.Serializer.Read<Row[]>(encoding.GetBytes((marked ? "\uFEFF" : "") + Clean), ServiceStackFormats.Csv, new("public")));
     }
 
+    [Fact]
+    public void Utf8_with_a_stray_byte_is_refused_rather_than_read_as_a_code_page() => Assert.Contains(
+        "not valid utf-8",
+        Assert.Throws<InputException>(() => Wire.Plain.Serializer.Read<Row[]>((byte[])[.. "CompanyName\nCafé\nB"u8, 0xE9], ServiceStackFormats.Csv, new("public"))).Message);
+
     [Theory]
+    [InlineData("CompanyName|Zip|Credit|Since\nCafé, €1|05021|1'250.5|25-Apr-2009\nB|||")]
     [InlineData("CompanyName;Zip;Credit;Since\nCafé, €1;05021;1.250,50;25.04.2009\nB;;;")]
     [InlineData("sep=;\r\nCompanyName;Zip;Credit;Since\r\nCafé, €1;05021;1250,5;25/04/2009\r\nB;;;\r\n")]
     [InlineData("CompanyName\tZip\tCredit\tSince\rCafé, €1\t=\"05021\"\t1,250.50\t4/25/2009 12:00:00 AM\rB\t\t\t\r")]

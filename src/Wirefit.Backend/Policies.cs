@@ -32,8 +32,10 @@ internal static class Policies
 
         foreach (var customers in new[] { "v1/customers", "v1/admin/customers" })
         {
-            app.Routes(customers).Formats("json", "xml", "csv", "jsv", "vcard").Model<Customer, ContactCard>("vcard", ContactCard.Of);
+            app.Routes(customers).Formats("json", "xml", "csv", "jsv", "vcard", "v-xml").Model<Customer, ContactCard>("vcard", ContactCard.Of);
         }
+
+        LegacyPolicies.Configure(app);
 
         app.MapException<StoreConflictException>(_ => Problem.Conflict("Others kept changing the item at the same time. Try again."));
         app.MapException<StoreUnavailableException>(_ => Problem.Unavailable("The store is not available.", TimeSpan.FromSeconds(5)));

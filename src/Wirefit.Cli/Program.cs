@@ -1,9 +1,17 @@
 using System.CommandLine;
 using System.CommandLine.Invocation;
 using Wirefit.Cli;
+using Wirefit.Cli.Contracts;
+using Wirefit.Cli.Learn;
 using Wirefit.Cli.Serve;
 
-var root = new RootCommand("Tools for Wirefit and for any .NET isolated Function app.") { ServeCommand.Create() };
+var root = new RootCommand("Tools for Wirefit and for any .NET isolated Function app.")
+{
+    ServeCommand.Create(),
+    LearnCommand.Create(),
+    ConvertCommand.Create(),
+    VerifyCommand.Create(),
+};
 var parsed = root.Parse(args);
 
 // After Ctrl+C or SIGTERM, serve needs time to finish its requests and to end the worker.

@@ -44,6 +44,8 @@ public sealed class WirefitApp
 
     internal List<string> Headers { get; } = [];
 
+    internal Dictionary<Type, Func<RawRequest, ValueTask<object>>> Binders { get; } = [];
+
     internal Dictionary<Type, Func<Exception, Problem>> ExceptionMap { get; } = [];
 
     internal List<Type> LoggedExceptions { get; } = [typeof(ShapeException)];
@@ -67,6 +69,17 @@ public sealed class WirefitApp
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(name);
         Headers.Add(name);
+        return this;
+    }
+
+    /// <summary>
+    /// Binds every parameter of one type by your own code, whatever the Content-Type. No view limits what it sets,
+    /// but the result's own DataAnnotations are checked. Throw an <see cref="InputException"/> for bad input.
+    /// </summary>
+    public WirefitApp AddBinder<T>(Func<RawRequest, ValueTask<T>> bind)
+        where T : notnull
+    {
+        Binders[typeof(T)] = async request => await bind(request);
         return this;
     }
 

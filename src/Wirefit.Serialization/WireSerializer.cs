@@ -16,6 +16,8 @@ public sealed class WireSerializer(ViewRules rules, WireLimits? limits = null)
     /// <summary>The bounds on data.</summary>
     public WireLimits Limits { get; } = limits ?? WireLimits.Default;
 
+    internal ShapeCatalog Catalog => _catalog;
+
     /// <summary>Describes a type.</summary>
     public TypeShape GetShape(Type type) => _catalog.Get(type);
 
@@ -51,7 +53,7 @@ public sealed class WireSerializer(ViewRules rules, WireLimits? limits = null)
     public T Redact<T>(T value, WireOptions options)
     {
         var context = CreateContext(typeof(T), options, format: null);
-        return (T)RedactedCopy.Build(context.ToNodes(value), context.Shape, context)!;
+        return (T)new RedactedCopy(context).Build(context.ToNodes(value), context.Shape)!;
     }
 
     /// <summary>Checks <see cref="WireOptions.Fields"/> against a type, without a value.</summary>

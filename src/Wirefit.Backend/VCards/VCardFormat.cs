@@ -41,7 +41,7 @@ internal sealed class VCardFormat() : WireFormat("vcard", "text/vcard", "text/x-
             .EMails.Add(Text(nameof(ContactCard.Email)))
             .VCard;
 
-        // A bare carriage return would end the line, and let a value start a property of its own.
-        string? Text(string member) => card.GetText(member)?.ReplaceLineEndings("\n");
+        // In 3.0 the library escapes neither a backslash nor a bare carriage return, and either would let a value out of its field.
+        string? Text(string member) => card.GetText(member)?.Replace(@"\", @"\\", StringComparison.Ordinal).ReplaceLineEndings("\n");
     }
 }

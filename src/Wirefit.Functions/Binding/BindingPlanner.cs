@@ -6,12 +6,13 @@ using Microsoft.Azure.Functions.Worker.Http;
 namespace Wirefit.Functions;
 
 /// <summary>Decides at start-up where each of a function's parameters comes from.</summary>
-internal sealed class BindingPlanner(HttpFunction function, WireSerializer serializer, StartupFaults faults)
+internal sealed class BindingPlanner(HttpFunction function, WirefitApp app, WireSerializer serializer, StartupFaults faults)
 {
     private readonly NullabilityInfoContext _nullability = new();
     private int _bodies;
 
-    public bool ReadsBody => _bodies > 0;
+    /// <summary>Whether a format must parse the body.</summary>
+    public bool ReadsBody { get; private set; }
 
     public bool ChecksPreconditions { get; private set; }
 
@@ -51,6 +52,8 @@ internal sealed class BindingPlanner(HttpFunction function, WireSerializer seria
             _ when type == typeof(Preconditions) => invocation => new(new Preconditions(invocation, serializer)),
             _ when type.IsGenericType && type.GetGenericTypeDefinition() == typeof(Update<>) => PlanUpdate(type.GetGenericArguments()[0]),
             _ when function.OtherInputs.Contains(name) => Generic(nameof(FromWorker), type, [name]),
+            _ when app.Binders.TryGetValue(type, out var bind) => PlanRaw(async request => CustomBinding.Validate(await bind(request))),
+            _ when type == typeof(Stream) => PlanRaw(request => new(request.Body)),
 
             // By name, because the worker and ASP.NET Core each have an attribute called this.
             _ when name == function.TriggerName || parameter.CustomAttributes.Any(attribute => attribute.AttributeType.Name == nameof(FromBodyAttribute)) => PlanBody(parameter),
@@ -58,10 +61,16 @@ internal sealed class BindingPlanner(HttpFunction function, WireSerializer seria
         };
     }
 
+    private ParameterSource PlanRaw(Func<RawRequest, ValueTask<object>> bind)
+    {
+        _bodies++;
+        return async invocation => await bind(await BodyReader.ReadRawAsync(invocation, serializer.Limits));
+    }
+
     private ParameterSource PlanUpdate(Type model)
     {
         _bodies++;
-        ChecksPreconditions = true;
+        (ReadsBody, ChecksPreconditions) = (true, true);
         faults.Add(function.Name, serializer.FindInputFaults(model));
         return Generic(nameof(FromUpdate), model, [serializer]);
     }
@@ -69,6 +78,7 @@ internal sealed class BindingPlanner(HttpFunction function, WireSerializer seria
     private ParameterSource PlanBody(ParameterInfo parameter)
     {
         _bodies++;
+        ReadsBody = true;
         faults.Add(function.Name, serializer.FindInputFaults(parameter.ParameterType));
         var rules = new ParameterRules(parameter, InputPath.Root, _nullability);
         return async invocation => await BodyReader.ReadAsync(invocation, parameter.ParameterType, serializer) is { } input

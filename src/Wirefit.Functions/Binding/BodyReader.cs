@@ -8,30 +8,38 @@ internal static class BodyReader
     /// <summary>The parsed body, or null when there is none.</summary>
     public static async ValueTask<WireInput?> ReadAsync(Invocation invocation, Type type, WireSerializer serializer)
     {
-        var http = invocation.Http;
-        var limit = serializer.Limits.MaxInputBytes;
-        if (http.LostBody)
-        {
-            throw new ProblemException(new Problem(411, "length_required", "The host drops a chunked body. Send it with a Content-Length."));
-        }
+        using PooledBuffer sent = new(), unpacked = new();
+        var body = await ReadBytesAsync(invocation, sent, unpacked, serializer.Limits.MaxInputBytes);
+        var contentType = invocation.Http.Header("Content-Type");
+        return sent.Length == 0 ? null : serializer.Parse(body, type, FindFormat(contentType, invocation.Policy.Readable), invocation.Options, contentType);
+    }
 
+    public static async ValueTask<RawRequest> ReadRawAsync(Invocation invocation, WireLimits limits)
+    {
+        using PooledBuffer sent = new(), unpacked = new();
+        var body = await ReadBytesAsync(invocation, sent, unpacked, limits.MaxInputBytes);
+        return new RawRequest(invocation.Http.Request, invocation.Context, new MemoryStream(body.ToArray(), writable: false));
+    }
+
+    private static async ValueTask<ReadOnlyMemory<byte>> ReadBytesAsync(Invocation invocation, PooledBuffer sent, PooledBuffer unpacked, int limit)
+    {
+        var http = invocation.Http;
+        RefuseLostBody(http);
         if (long.TryParse(http.Header("Content-Length"), CultureInfo.InvariantCulture, out var announced) && announced > limit)
         {
             throw TooLarge(limit);
         }
 
-        using var sent = new PooledBuffer();
         await CopyAsync(http.Request.Body, sent, limit, invocation.Function.CancellationToken);
-        if (sent.Length == 0)
-        {
-            return null;
-        }
+        return sent.Length > 0 && IsGzip(http.Header("Content-Encoding")) ? GzipBody.Unpack(sent, unpacked, limit) : sent.WrittenMemory;
+    }
 
-        var contentType = http.Header("Content-Type");
-        var format = FindFormat(contentType, invocation.Policy.Readable);
-        using var unpacked = new PooledBuffer();
-        var body = IsGzip(http.Header("Content-Encoding")) ? GzipBody.Unpack(sent, unpacked, limit) : sent.WrittenMemory;
-        return serializer.Parse(body, type, format, invocation.Options, contentType);
+    public static void RefuseLostBody(HttpExchange http)
+    {
+        if (http.LostBody)
+        {
+            throw new ProblemException(new Problem(411, "length_required", "The host drops a chunked body. Send it with a Content-Length."));
+        }
     }
 
     public static InputException Missing() => new(InputPath.Root, "The request needs a body.");

@@ -13,6 +13,10 @@ public sealed class Update<T>
         _preconditions = preconditions;
     }
 
+    /// <summary>Builds and validates a model from the body alone, for when the body itself says which stored one it replaces.</summary>
+    /// <exception cref="InputException">The body does not fit or is invalid: a 400.</exception>
+    public T AsNew() => (T)_input.Bind();
+
     /// <summary>
     /// Checks the request's preconditions, then builds and validates the replacement. Members that the caller cannot write
     /// keep their values, as does a masked one sent back unchanged. It may be called again, as after a conflict.

@@ -4,13 +4,11 @@ namespace Wirefit.Functions;
 internal static class Negotiator
 {
     /// <summary>The forced format, else the one named by <c>?format=</c>, else the best by <c>Accept</c>. Null when none fits.</summary>
-    public static Choice? Choose(ResolvedPolicy policy, HttpExchange http)
-    {
-        if (policy.IsForced)
-        {
-            return Choice.Of(policy.Offers[0]);
-        }
+    public static Choice? Choose(ResolvedPolicy policy, HttpExchange http) =>
+        (policy.IsForced ? null : Requested(policy, http)) ?? (policy.IsForced || policy.Settings.FallsBack ? Choice.Of(policy.Offers[0]) : null);
 
+    private static Choice? Requested(ResolvedPolicy policy, HttpExchange http)
+    {
         if (http.Query("format").ToString() is { Length: > 0 } name)
         {
             return Array.Find(policy.Offers, offer => offer.Format.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) is { } named ? Choice.Of(named) : null;

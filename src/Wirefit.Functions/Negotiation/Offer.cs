@@ -13,5 +13,5 @@ internal readonly record struct Choice(Offer Offer, string MediaType)
 
     public static Choice Of(Offer offer) => new(offer, offer.Format.MediaTypes[0]);
 
-    public string ContentType(TypeShape shape) => Format.GetCharset(shape) is { } charset ? $"{MediaType}; charset={charset}" : MediaType;
+    public string ContentType(TypeShape shape) => Format.GetContentType(MediaType, shape);
 }

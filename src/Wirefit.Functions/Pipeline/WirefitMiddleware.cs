@@ -33,7 +33,9 @@ internal sealed class WirefitMiddleware(
             var context = ContextReader.Read(http, caller, invocation.CorrelationId, app.Headers);
             function.InstanceServices.GetRequiredService<RequestContextSlot>().Current = context;
             invocation.Identify(context, route.Policies.Select(context));
-            response = route is FunctionRoute target ? await RunAsync(invocation, target, next) : throw new ProblemException(((UnknownRoute)route).Problem);
+            response = await TryRawHandlersAsync(invocation, route) ? null
+                : route is FunctionRoute target ? await RunAsync(invocation, target, next)
+                : throw new ProblemException(((UnknownRoute)route).Problem);
         }
         catch (Exception exception)
         {
@@ -47,6 +49,25 @@ internal sealed class WirefitMiddleware(
                 route.Output.Set(function, await http.SendAsync(response));
             }
         }
+    }
+
+    private static async ValueTask<bool> TryRawHandlersAsync(Invocation invocation, Route route)
+    {
+        var http = invocation.Http;
+        foreach (var handler in invocation.Policy.Settings.RawHandlers)
+        {
+            if (handler.Claims(http.Request, invocation.Context))
+            {
+                BodyReader.RefuseLostBody(http);
+                http.BeforeRawResponse(ContextReader.CorrelationHeader, invocation.CorrelationId);
+                var response = await handler.HandleAsync(http.Request, invocation.Context);
+                http.AfterRawResponse(response, ContextReader.CorrelationHeader, invocation.CorrelationId);
+                route.Output.Set(invocation.Function, response);
+                return true;
+            }
+        }
+
+        return false;
     }
 
     /// <summary>The response, or null when the function built its own.</summary>

@@ -10,6 +10,13 @@ internal sealed record PolicySettings
 
     public (string[] Names, bool IsForced)? Offered { get; init; }
 
+    public bool FallsBack { get; init; }
+
+    /// <summary>Formats for these routes alone, which replace the app's of the same name.</summary>
+    public WireFormat[] OwnFormats { get; init; } = [];
+
+    public IRawHandler[] RawHandlers { get; init; } = [];
+
     public string[]? Accepted { get; init; }
 
     public WireStyle Style { get; init; }
@@ -29,6 +36,9 @@ internal sealed record PolicySettings
         View = later.View ?? View,
         Requirements = [.. Requirements, .. later.Requirements],
         Offered = later.Offered ?? Offered,
+        FallsBack = FallsBack || later.FallsBack,
+        OwnFormats = [.. later.OwnFormats, .. OwnFormats],
+        RawHandlers = [.. RawHandlers, .. later.RawHandlers],
         Accepted = later.Accepted ?? Accepted,
         Style = new WireStyle(
             later.Style.Naming == default ? Style.Naming : later.Style.Naming,

@@ -31,6 +31,15 @@ public sealed class RoutePolicy
     /// <summary>Always answers in this format, whatever the request asks for.</summary>
     public RoutePolicy ForceFormat(string name) => Add(new() { Offered = ([name], true) });
 
+    /// <summary>Answers in the first format offered, rather than with 406, when the request asks for none of them. Old clients send all kinds of Accept.</summary>
+    public RoutePolicy FallBackToFirstFormat() => Add(new() { FallsBack = true });
+
+    /// <summary>Adds a format for these routes alone, in place of the app's format of the same name.</summary>
+    public RoutePolicy UseFormat(WireFormat format) => Add(new() { OwnFormats = [format] });
+
+    /// <summary>Lets a handler claim requests before the pipeline, also on paths under this prefix that no function has. No requirement or view applies to it.</summary>
+    public RoutePolicy RawHandler(IRawHandler handler) => Add(new() { RawHandlers = [handler] });
+
     /// <summary>Reads bodies in these formats. By default, those offered that can be read.</summary>
     public RoutePolicy Accepts(params string[] names) => Add(new() { Accepted = NotEmpty(names) });
 

@@ -19,7 +19,7 @@ internal sealed class RouteBuilder(WirefitApp app, WireSerializer serializer, Po
 
         var policies = resolver.Resolve(stack, function.Name);
         var result = new ResultType(function);
-        var planner = new BindingPlanner(function, serializer, faults);
+        var planner = new BindingPlanner(function, app, serializer, faults);
         var binder = planner.Plan();
         if (function.OutputName is null)
         {

@@ -27,7 +27,7 @@ internal static class RouteChecks
         }
 
         // A misspelt name would leave the functions that it meant without their policy.
-        foreach (var prefix in app.Prefixes.Keys.Where(prefix => !functions.Exists(function => PolicyStack.HasPrefix(function.Route, prefix))))
+        foreach (var prefix in app.Prefixes.Keys.Where(prefix => app.Prefixes[prefix].Settings.RawHandlers is [] && !functions.Exists(function => PolicyStack.HasPrefix(function.Route, prefix))))
         {
             faults.Add($"Routes(\"{prefix}\")", "No function's route starts with these segments. Check the spelling, and leave out the host's route prefix.");
         }

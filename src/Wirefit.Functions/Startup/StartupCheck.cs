@@ -28,6 +28,7 @@ internal sealed class StartupCheck(
         var prefixes = app.Prefixes.Keys.Prepend("").Select(prefix =>
             (prefix, policies.Resolve(PolicyStack.ForPath(app, prefix), prefix.Length == 0 ? "Defaults" : $"Routes(\"{prefix}\")"))).ToList();
 
+        policies.CheckFormats(app.Formats.Values);
         faults.Add("Rules", serializer.FindRuleFaults());
         faults.Add("Settings", keys.Faults);
         if (worker.Value.Capabilities.ContainsKey("HttpUri") && !app.FollowsAspNetCoreIntegration)

@@ -21,12 +21,7 @@ public sealed class InputPath(WireLimits limits)
     public void Pop() => _steps.RemoveAt(_steps.Count - 1);
 
     /// <summary>Describes a fault at this place. The message must not hold a submitted value.</summary>
-    public InputError Error(string message, TextPosition position = default) => new(ToString(), position switch
-    {
-        { Line: 0 } => message,
-        { Column: 0 } => $"{message} (line {position.Line})",
-        _ => $"{message} (line {position.Line}, column {position.Column})",
-    });
+    public InputError Error(string message, TextPosition position = default) => new(ToString(), position.Append(message));
 
     /// <summary>Makes the exception for malformed input at this place.</summary>
     public InputException Fail(string message, TextPosition position = default) => new(InputFailure.Malformed, [Error(message, position)]);

@@ -14,13 +14,13 @@ internal sealed class ItemMatcher
     private readonly TypeShape _item;
     private readonly MemberShape? _key;
     private readonly List<(object Item, WireNode Shown)> _unmatched = [];
-    private bool _sawNewItem;
+    private bool _sawKeylessItem;
 
     public ItemMatcher(IEnumerable? current, TypeShape item, FormatContext context)
     {
         _context = context;
         _item = item;
-        if (current is null || !HasUnwritable(item, []))
+        if (current is null || item.Kind == ShapeKind.Scalar || !HoldsUnwritable(current, context))
         {
             return;
         }
@@ -31,7 +31,18 @@ internal sealed class ItemMatcher
     }
 
     /// <summary>An item went and another came: that may be an edit, which would silently drop what the caller cannot see.</summary>
-    public bool MayLoseValues => _key is null && _sawNewItem && _unmatched.Count > 0;
+    public bool MayLoseValues => _sawKeylessItem && _unmatched.Count > 0;
+
+    /// <summary>Whether a stored value has a member, at any depth and whatever its declared type, that input could not bring back.</summary>
+    public static bool HoldsUnwritable(object? value, FormatContext context, int depth = 0) => value is not null && (depth > context.Limits.MaxDepth || context.Catalog.Get(value.GetType()) switch
+    {
+        ObjectShape model => model.Members.Where(member => model.Factory.HoldsState(member) || member.StateField is not null).Any(member =>
+            Array.Find(model.Views[context.View].Members, shown => shown.Member == member) is not { IsWritable: true, IsMasked: false, Condition: null }
+            || HoldsUnwritable(member.Get(value), context, depth + 1)),
+        ListShape { Item.Kind: not ShapeKind.Scalar } => ((IEnumerable)value).Cast<object?>().Any(item => HoldsUnwritable(item, context, depth + 1)),
+        MapShape map => map.Entries(value).Any(entry => HoldsUnwritable(entry.Value, context, depth + 1)),
+        _ => false,
+    });
 
     public object? Take(WireNode node)
     {
@@ -39,7 +50,7 @@ internal sealed class ItemMatcher
         var index = sought is null ? -1 : _unmatched.FindIndex(candidate => ShownValue.Matches(sought, candidate.Shown, _context));
         if (index < 0)
         {
-            _sawNewItem = true;
+            _sawKeylessItem |= _key is null || sought is null;
             return null;
         }
 
@@ -47,12 +58,4 @@ internal sealed class ItemMatcher
         _unmatched.RemoveAt(index);
         return found;
     }
-
-    private bool HasUnwritable(TypeShape shape, HashSet<TypeShape> seen) => seen.Add(shape) && shape switch
-    {
-        ObjectShape model => model.Members.Where(model.Factory.HoldsState).Any(member =>
-            Array.Find(model.Views[_context.View].Members, shown => shown.Member == member) is not { IsWritable: true, IsMasked: false, Condition: null }
-            || HasUnwritable(member.Shape, seen)),
-        _ => shape.Item is { } item && HasUnwritable(item, seen),
-    };
 }

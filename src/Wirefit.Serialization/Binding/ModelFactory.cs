@@ -45,6 +45,8 @@ internal sealed class ModelFactory
 
     private Action<object, object?>?[] Setters => field ??= [.. _members.Select(member => member.CreateSetter())];
 
+    private FieldInfo[] GetOnlyState => field ??= [.. _members.Where(member => !HoldsState(member)).Select(member => member.StateField).OfType<FieldInfo>()];
+
     private InputRules[] Rules => field ??= ReadRules();
 
     public bool CanSet(ModelMember member) => _parameterOf[member.Index] is not null || member.IsSettable;
@@ -52,9 +54,20 @@ internal sealed class ModelFactory
     /// <summary>Whether the member stores a value, rather than computing one from others.</summary>
     public bool HoldsState(ModelMember member) => _parameterOf[member.Index] is not null || Setters[member.Index] is not null;
 
+    public Action<object, object?>? SetterOf(ModelMember member) => Setters[member.Index];
+
     public bool HasNoDefault(ModelMember member) => _parameterOf[member.Index] is { HasDefaultValue: false };
 
     public InputRules RulesOf(ModelMember member) => Rules[member.Index];
+
+    /// <summary>Carries over the private state behind members that neither a constructor nor a setter can fill.</summary>
+    public void CopyGetOnlyState(object from, object to)
+    {
+        foreach (var state in GetOnlyState)
+        {
+            state.SetValue(to, state.GetValue(from));
+        }
+    }
 
     public object Create(MemberValue[] values)
     {

@@ -20,7 +20,7 @@ internal sealed class ObjectBinder(ValueBinder values, ObjectShape shape, WireOb
         }
 
         BindExtensionData();
-        var validator = new ModelValidator(shape, _view.Members.Where(IsWritable), _context, _errors, _sent, data);
+        var validator = new ModelValidator(shape, _view.Members.Where(member => IsWritable(member) && IsCarried(member.Member)), _context, _errors, _sent, data);
         validator.CheckSent();
         if (_errors.Count > before)
         {
@@ -30,6 +30,11 @@ internal sealed class ObjectBinder(ValueBinder values, ObjectShape shape, WireOb
         try
         {
             var model = shape.Factory.Create(_members);
+            if (current is not null)
+            {
+                shape.Factory.CopyGetOnlyState(current, model);
+            }
+
             validator.Check(model);
             return model;
         }
@@ -43,6 +48,8 @@ internal sealed class ObjectBinder(ValueBinder values, ObjectShape shape, WireOb
 
     private bool IsWritable(MemberShape? member) => member is { IsWritable: true } && ObjectShape.Shows(member, current, _context.Call);
 
+    private bool IsCarried(ModelMember member) => data.Carried?.Contains(member.Name) != false;
+
     private void KeepUnwritable()
     {
         if (current is null)
@@ -55,7 +62,7 @@ internal sealed class ObjectBinder(ValueBinder values, ObjectShape shape, WireOb
             var shown = Array.Find(_view.Members, item => item.Member == member) ?? (member.IsExtensionData ? _view.ExtensionData : null);
 
             // The sender of a masked member never saw its value, so leaving it out cannot mean "clear it".
-            if ((!IsWritable(shown) || shown!.IsMasked) && shape.Factory.HoldsState(member))
+            if ((!IsWritable(shown) || shown!.IsMasked || !IsCarried(member)) && shape.Factory.HoldsState(member))
             {
                 _members[member.Index] = new MemberValue(member.Get(current));
             }

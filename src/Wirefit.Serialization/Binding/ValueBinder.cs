@@ -43,9 +43,12 @@ internal sealed class ValueBinder(FormatContext context)
         return (shape, node) switch
         {
             (ScalarShape scalar, _) => (node is WireValue value ? scalar.Parse(value, context.Style.Dates) : null) ?? Expected(scalar.Expected, node),
+            (ObjectShape or AnyShape, WireObject { Subtype: { } subtype } data) => new ObjectBinder(this, subtype, data, current?.GetType() == subtype.Type ? current : null).Bind(),
+            (ObjectShape { Type.IsAbstract: true }, WireObject) when current is null => Expected("the name of a known subclass", node),
             (ObjectShape model, WireObject data) => new ObjectBinder(this, current is null ? model : ShapeOf(current) ?? model, data, current).Bind(),
             (ListShape list, WireList items) => BindList(items, list, current, refusesNullItems),
             (MapShape map, WireObject entries) => BindMap(entries, map, current, refusesNullItems),
+            (AnyShape, not WireValue) when ItemMatcher.HoldsUnwritable(current, context) => BindAsStored(node, current!),
             (AnyShape, _) => PlainData.Bind(node, shape.Type, this) ?? Expected("another kind of value", node),
             (ListShape, _) => Expected("a list", node),
             _ => Expected("an object", node),
@@ -91,11 +94,19 @@ internal sealed class ValueBinder(FormatContext context)
 
         if (Errors.Count == before && matcher.MayLoseValues)
         {
-            Errors.Malformed("An item was changed, but the items have no key by which to tell which one.", data);
+            Errors.Malformed("An item was changed, but has no key by which to tell which one it replaces.", data);
         }
 
         return Errors.Count == before ? shape.Factory.Create(items) : null;
     }
+
+    // Plain data in its place would drop the model's hidden members.
+    private object? BindAsStored(WireNode node, object current) => context.Catalog.Get(current.GetType()) switch
+    {
+        ListShape { Factory.CanCreate: false } list => Bind(node, context.Catalog.Get(list.ItemType.MakeArrayType()), current, refusesNull: false),
+        MapShape { Factory.CanCreate: false } => Expected("no change to this member", node),
+        var stored => Bind(node, stored, current, refusesNull: false),
+    };
 
     private static bool IsBareStruct(Type type) => type.IsValueType && Nullable.GetUnderlyingType(type) is null;
 

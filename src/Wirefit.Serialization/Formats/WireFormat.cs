@@ -38,8 +38,11 @@ public abstract class WireFormat
     /// <summary>The naming when the call sets none. By default, as declared.</summary>
     public virtual NameStyle DefaultNaming => NameStyle.AsDeclared;
 
-    /// <summary>The charset of what is written for a shape, or null for a binary format. Default <c>utf-8</c>.</summary>
-    public virtual string? GetCharset(TypeShape shape) => "utf-8";
+    /// <summary>The Content-Type of what is written for a shape. By default, the negotiated media type with the charset <c>utf-8</c>.</summary>
+    public virtual string GetContentType(string mediaType, TypeShape shape) => $"{mediaType}; charset=utf-8";
+
+    /// <summary>Lists what is wrong with the format's own configuration, each fault with its fix. A host asks at start-up.</summary>
+    public virtual IEnumerable<string> FindFaults(WireSerializer serializer) => [];
 
     /// <summary>Writes shaped data.</summary>
     public abstract void Write(WireNode data, FormatContext context, IBufferWriter<byte> output);

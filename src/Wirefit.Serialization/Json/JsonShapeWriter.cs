@@ -4,10 +4,10 @@ using System.Text.Json;
 
 namespace Wirefit.Serialization;
 
-internal sealed class JsonShapeWriter(IBufferWriter<byte> output) : ShapeWriter, IDisposable
+internal sealed class JsonShapeWriter(IBufferWriter<byte> output, bool indented = false) : ShapeWriter, IDisposable
 {
     // The walk always produces well-nested output, and bounds the depth itself.
-    private readonly Utf8JsonWriter _json = new(output, new JsonWriterOptions { Encoder = Encoder, SkipValidation = true, MaxDepth = int.MaxValue });
+    private readonly Utf8JsonWriter _json = new(output, new JsonWriterOptions { Encoder = Encoder, SkipValidation = true, MaxDepth = int.MaxValue, Indented = indented, NewLine = "\n" });
 
     /// <summary>Leaves accents and <c>+</c> readable, as ASP.NET Core does. The output is JSON, not safe to paste into HTML.</summary>
     public static JavaScriptEncoder Encoder => JavaScriptEncoder.UnsafeRelaxedJsonEscaping;
@@ -33,6 +33,11 @@ internal sealed class JsonShapeWriter(IBufferWriter<byte> output) : ShapeWriter,
         if (kind == WireValueKind.Text)
         {
             _json.WriteStringValue(text);
+        }
+        else if (indented)
+        {
+            // A raw value would get no line of its own.
+            JsonElement.Parse(text).WriteTo(_json);
         }
         else
         {

@@ -17,4 +17,7 @@ public abstract class WireNode
 /// <summary>A place in input text, counted from 1. Zero means unknown.</summary>
 /// <param name="Line">The line.</param>
 /// <param name="Column">The column.</param>
-public readonly record struct TextPosition(int Line, int Column = 0);
+public readonly record struct TextPosition(int Line, int Column = 0)
+{
+    internal string Append(string message) => Line == 0 ? message : Column == 0 ? $"{message} (line {Line})" : $"{message} (line {Line}, column {Column})";
+}

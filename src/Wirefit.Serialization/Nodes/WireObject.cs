@@ -22,6 +22,12 @@ public sealed class WireObject(IEnumerable<WireMember> members) : WireNode
     /// <summary>The shape that its place declares, which differs from <see cref="Shape"/> for a subclass.</summary>
     public TypeShape? DeclaredShape { get; internal init; }
 
+    /// <summary>The declared names of the members that the input's format can carry, when that is not all. An update keeps the others.</summary>
+    internal IReadOnlySet<string>? Carried { get; init; }
+
+    /// <summary>The known subclass that the input named.</summary>
+    internal ObjectShape? Subtype { get; init; }
+
     /// <summary>Finds a value by its declared name or its name on the wire, ignoring case. Null when absent or hidden.</summary>
     public WireNode? this[string name]
     {

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Xml;
 
 namespace Wirefit.Serialization;
 
@@ -39,6 +40,7 @@ internal static class BuiltInScalars
         _ when type == typeof(byte[]) => new TextShape<byte[]>("base64Binary", "Base64 text", Convert.ToBase64String, Convert.FromBase64String, isTyped: true),
         _ when type == typeof(Uri) => new TextShape<Uri>("anyURI", "a URI", uri => uri.OriginalString, text => new Uri(text, UriKind.RelativeOrAbsolute)),
         _ when type == typeof(Version) => new TextShape<Version>("version", "a version such as 1.2", version => version.ToString(), Version.Parse),
+        _ when type.IsAssignableTo(typeof(XmlNode)) => new TextShape<XmlNode>("xml", "no value, because markup cannot be sent in", node => node.OuterXml, _ => throw new FormatException()),
         _ when type == typeof(Half) => new NumberShape<Half>("half", isWhole: false),
         _ when type == typeof(Int128) => new TextShape<Int128>("integer", "a whole number in quotes", value => value.ToString(Invariant), text => Int128.Parse(text, Invariant)),
         _ => null,

@@ -6,10 +6,10 @@ using System.Text.Json.Serialization;
 
 namespace Wirefit.Serialization;
 
-/// <summary>A public property or field of a model, whatever the view. Its accessors are built on first use.</summary>
+/// <summary>A property or field of a model that is public or a data member, whatever the view. Its accessors are built on first use.</summary>
 internal sealed class ModelMember(MemberInfo info, int index, ShapeCatalog catalog)
 {
-    private const BindingFlags Declared = BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly;
+    public const BindingFlags Declared = BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly;
 
     private UnboxedMember? _unboxed;
     private volatile bool _unboxedKnown;
@@ -45,19 +45,23 @@ internal sealed class ModelMember(MemberInfo info, int index, ShapeCatalog catal
 
     /// <summary>Whether the model offers a way to set it after construction. A get-only mutable collection counts.</summary>
     public bool IsSettable => info is PropertyInfo property
-        ? property.SetMethod?.IsPublic ?? (BackingField is not null && CollectionTypes.Argument(Type, typeof(ICollection<>)) is not null && !Type.IsArray)
+        ? (property.SetMethod is { } setter ? setter.IsPublic || IsDataMember(info) : (bool?)null) ?? (BackingField is not null && CollectionTypes.Argument(Type, typeof(ICollection<>)) is not null && !Type.IsArray)
         : !((FieldInfo)info).IsInitOnly;
 
-    private FieldInfo? BackingField =>
+    public FieldInfo? BackingField =>
         info as FieldInfo ?? info.DeclaringType!.GetField($"<{Name}>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance);
+
+    /// <summary>The private field behind a get-only member, where it is named in one of the usual ways: <c>Audit => _audit</c>.</summary>
+    public FieldInfo? StateField => Array.Find(info.DeclaringType!.GetFields(BindingFlags.NonPublic | BindingFlags.Instance), item =>
+        new[] { Name, $"_{Name}", $"m_{Name}", $"{Name}Field" }.Contains(item.Name, StringComparer.OrdinalIgnoreCase));
 
     /// <summary>The members in the order that System.Text.Json and ServiceStack.Text give them: a subclass's first.</summary>
     public static ModelMember[] Of(Type type, ShapeCatalog catalog)
     {
         var lineage = RuleBook.Lineage(type).Where(ancestor => type.IsInterface || !ancestor.IsInterface).ToList();
         var properties = lineage.SelectMany(ancestor => ancestor.GetProperties(Declared))
-            .Where(property => property.GetMethod is { IsPublic: true } && property.GetIndexParameters().Length == 0);
-        return [.. properties.Concat<MemberInfo>(lineage.SelectMany(ancestor => ancestor.GetFields(Declared)))
+            .Where(property => property.GetMethod is { } getter && (getter.IsPublic || IsDataMember(property)) && property.GetIndexParameters().Length == 0);
+        return [.. properties.Concat<MemberInfo>(lineage.SelectMany(ancestor => ancestor.GetFields(Declared)).Where(member => member.IsPublic || IsDataMember(member)))
             .DistinctBy(member => member.Name)
             .OrderBy(member => member.GetCustomAttribute<JsonPropertyOrderAttribute>()?.Order ?? 0)
             .ThenBy(member => member.GetCustomAttribute<DataMemberAttribute>()?.Order ?? -1)
@@ -88,6 +92,8 @@ internal sealed class ModelMember(MemberInfo info, int index, ShapeCatalog catal
             RefusesNull: nulls.ReadState == NullabilityState.NotNull,
             RefusesNullItems: item?.ReadState == NullabilityState.NotNull);
     }
+
+    private static bool IsDataMember(MemberInfo member) => member.IsDefined(typeof(DataMemberAttribute), inherit: false);
 }
 
 internal sealed record InputRules(ValidationAttribute[] Checks, bool MustBeSent, bool RefusesNull, bool RefusesNullItems);

@@ -6,16 +6,20 @@ internal sealed class ObjectShape : TypeShape
     private readonly ViewShape[] _views;
     private readonly (int View, Func<object, CallContext, bool> When)[] _raises;
     private readonly string[] _faults;
+    private readonly List<NameSet> _memberNames;
+    private readonly ShapeCatalog _catalog;
 
     public ObjectShape(Type type, ShapeCatalog catalog)
         : base(type, ShapeKind.Members)
     {
+        _catalog = catalog;
         Members = ModelMember.Of(type, catalog);
         Factory = new ModelFactory(type, Members);
         var compiler = new ViewCompiler(type, Factory, catalog.Rules);
         _views = compiler.Compile(Members);
         _raises = compiler.CompileRaises();
         _faults = [.. compiler.Faults.Distinct()];
+        _memberNames = compiler.Names;
         Unruled = compiler.Unruled;
         Names = TypeNames.OnWire(type);
     }
@@ -28,6 +32,9 @@ internal sealed class ObjectShape : TypeShape
     public ModelFactory Factory { get; }
 
     public IReadOnlyList<ViewShape> Views => _views;
+
+    /// <summary>The subclasses that the type names as known, which are the only ones that input can ask for.</summary>
+    public IReadOnlyList<ObjectShape> Subtypes => field ??= [.. KnownTypes.Below(Type).Select(_catalog.Get).OfType<ObjectShape>()];
 
     internal override NameSet Names { get; }
 
@@ -55,25 +62,26 @@ internal sealed class ObjectShape : TypeShape
     }
 
     /// <summary>Finds a member in any view that some object of this type could have for this caller.</summary>
-    public MemberShape? FindReachable(string name, FormatContext context)
+    public MemberShape? FindReachable(string name, FormatContext context, bool byDeclaredName = false)
     {
-        var found = _views[context.View].Find(name);
+        var found = _views[context.View].Find(name, byDeclaredName);
 
         // An anonymous caller owns nothing, and must not learn the wider view's names by trying them.
         if (context.Call.Caller.IsAuthenticated)
         {
             foreach (var raise in _raises)
             {
-                found ??= _views[Math.Clamp(raise.View, context.View, context.Ceiling)].Find(name);
+                found ??= _views[Math.Clamp(raise.View, context.View, context.Ceiling)].Find(name, byDeclaredName);
             }
         }
 
         return found;
     }
 
-    public bool Declares(string name) =>
-        Array.Exists(_views, view => view.Find(name) is not null)
-        || Array.Exists(Members, member => member.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+    public ObjectShape? FindSubtype(string name) =>
+        Subtypes.Prepend(this).FirstOrDefault(shape => !shape.Type.IsAbstract && (shape.Names[NameStyle.AsDeclared].Text == name || KnownTypes.IsCalled(shape.Type, name)));
+
+    public bool Declares(string name) => _memberNames.Exists(names => names.Spellings.Contains(name, StringComparer.OrdinalIgnoreCase));
 
     internal override void Write(object value, ShapeWalk walk) => Write(value, this, walk);
 

@@ -29,8 +29,8 @@ internal sealed class ShapeCatalog(ViewRules rules)
             return new AnyShape(type);
         }
 
-        // A rule on the type says that it is a model, even if it can be enumerated.
-        if (!type.IsAssignableTo(typeof(IEnumerable)) || Rules.DefaultView(type) is not null)
+        // Any rule says that it is a model, even if it can be enumerated.
+        if (!type.IsAssignableTo(typeof(IEnumerable)) || Rules.HasRules(type))
         {
             return new ObjectShape(type, this);
         }

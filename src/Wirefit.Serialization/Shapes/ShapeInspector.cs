@@ -13,7 +13,7 @@ internal static class ShapeInspector
 
     private static string? CreationFault(TypeShape shape) => shape switch
     {
-        ObjectShape { Factory.CanCreate: false } =>
+        ObjectShape { Factory.CanCreate: false, Subtypes: [] } =>
             $"Input cannot create a {TypeNames.InCode(shape.Type)}. Use a concrete type with a public constructor whose parameters are named after its members, or mark the member that holds it [OutputOnly].",
         ListShape { Factory.CanCreate: false } or MapShape { Factory.CanCreate: false } =>
             $"Input cannot create a {TypeNames.InCode(shape.Type)}. Use an array, a List or a Dictionary, or mark the member that holds it [OutputOnly].",
@@ -34,7 +34,7 @@ internal static class ShapeInspector
         HashSet<TypeShape> seen = [root];
         for (var i = 0; i < found.Count; i++)
         {
-            var next = found[i] is ObjectShape shape ? members(shape).Select(member => member.Shape) : found[i].Item is { } item ? [item] : [];
+            var next = found[i] is ObjectShape shape ? members(shape).Select(member => member.Shape).Concat(shape.Subtypes) : found[i].Item is { } item ? [item] : [];
             found.AddRange(next.Where(seen.Add));
         }
 

@@ -9,18 +9,22 @@ internal sealed class ViewCompiler(Type type, ModelFactory factory, RuleBook boo
 
     public List<ModelMember> Unruled { get; } = [];
 
+    /// <summary>Every name that any member has in any view, hidden members included.</summary>
+    public List<NameSet> Names { get; } = [];
+
     public ViewShape[] Compile(ModelMember[] members)
     {
         var shown = book.Views.Select(_ => new List<MemberShape>()).ToArray();
         foreach (var member in members)
         {
             var rules = book.For(type, member.Name);
+            var names = new NameSet(member.Name, isExact: false);
+            Names.AddRange([names, .. rules.SelectMany(rule => rule.Names).Select(item => new NameSet(item.Name, isExact: true))]);
             if (!IsSound(member, rules))
             {
                 continue;
             }
 
-            var names = new NameSet(member.Name, isExact: false);
             for (var view = 0; view < shown.Length; view++)
             {
                 if (InView(member, names, rules, view) is { } shape)

@@ -31,5 +31,8 @@ internal sealed class ViewShape
     /// <summary>The dictionary whose entries are written as members of their own.</summary>
     public MemberShape? ExtensionData { get; }
 
-    public MemberShape? Find(string name) => _byName.GetValueOrDefault(name);
+    private Dictionary<string, MemberShape> ByDeclaredName => field ??=
+        Members.DistinctBy(member => member.DeclaredName, StringComparer.OrdinalIgnoreCase).ToDictionary(member => member.DeclaredName, StringComparer.OrdinalIgnoreCase);
+
+    public MemberShape? Find(string name, bool byDeclaredName = false) => (byDeclaredName ? ByDeclaredName : _byName).GetValueOrDefault(name);
 }

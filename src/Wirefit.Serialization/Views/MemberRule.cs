@@ -66,7 +66,8 @@ internal sealed class MemberRule
                 case DataMemberAttribute { IsNameSetExplicitly: true } name:
                     otherName ??= name.Name;
                     break;
-                case JsonIgnoreAttribute { Condition: JsonIgnoreCondition.Always or JsonIgnoreCondition.WhenWriting } or IgnoreDataMemberAttribute or XmlIgnoreAttribute:
+                case JsonIgnoreAttribute { Condition: JsonIgnoreCondition.Always or JsonIgnoreCondition.WhenWriting } or IgnoreDataMemberAttribute or XmlIgnoreAttribute or XmlNamespaceDeclarationsAttribute:
+                case not null when attribute.GetType().FullName == "Newtonsoft.Json.JsonIgnoreAttribute":
                     ignoredElsewhere = true;
                     break;
             }
@@ -80,6 +81,15 @@ internal sealed class MemberRule
         // A member kept from one serializer was probably meant for none, so only its own [Visible] shows it.
         rule.Hidden |= ignoredElsewhere && rule.VisibleFrom is null;
         return rule;
+    }
+
+    /// <summary>This rule without its mask and names.</summary>
+    public MemberRule WhoSees()
+    {
+        var copy = new MemberRule { VisibleFrom = VisibleFrom, Hidden = Hidden, WritableFrom = WritableFrom, OutputOnly = OutputOnly };
+        copy.HiddenIn.AddRange(HiddenIn);
+        copy.Conditions.AddRange(Conditions);
+        return copy;
     }
 
     public void Hide(IReadOnlyList<string> views)

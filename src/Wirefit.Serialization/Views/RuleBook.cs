@@ -1,12 +1,11 @@
 using System.Reflection;
+using System.Xml.Serialization;
 
 namespace Wirefit.Serialization;
 
 /// <summary>A fixed copy of the rules, which finds all that bear on a type or member.</summary>
 internal sealed class RuleBook(ViewRules rules)
 {
-    private const BindingFlags Declared = BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly;
-
     private readonly string[] _views = [.. rules.ViewNames];
     private readonly Dictionary<Type, TypeRule> _types = rules.Types.ToDictionary(pair => pair.Key, pair => pair.Value.Copy());
 
@@ -43,17 +42,37 @@ internal sealed class RuleBook(ViewRules rules)
         return new[] { declared, fluent }.OfType<string>().MaxBy(view => (uint)Rank(view));
     }
 
+    public bool HasRules(Type type) => Lineage(type).Where(ancestor => _types.ContainsKey(ancestor) || ancestor.Assembly != typeof(List<>).Assembly).Any(ancestor =>
+        _types.ContainsKey(ancestor) || ancestor.GetMembers(ModelMember.Declared).Append(ancestor).Any(member =>
+            member.IsDefined(typeof(VisibleAttribute), inherit: false) || member.IsDefined(typeof(HiddenAttribute), inherit: false) || member.IsDefined(typeof(MaskedAttribute), inherit: false)));
+
     public IEnumerable<(string View, Func<object, CallContext, bool> When)> Raises(Type type) =>
         Lineage(type).SelectMany(ancestor => _types.GetValueOrDefault(ancestor)?.Raises ?? []);
 
     /// <summary>Every rule for a member, nearest first: overriding, hiding or implementing a member sheds none of them.</summary>
-    public List<MemberRule> For(Type type, string member)
+    public List<MemberRule> For(Type type, string member) => Principal(type, member) is { } principal
+        ? [.. Collect(type, principal).Select(rule => rule.WhoSees())]
+        : Collect(type, member);
+
+    /// <summary>The member whose presence or element name this one tells XmlSerializer. The two are seen by the same callers.</summary>
+    private static string? Principal(Type type, string member)
+    {
+        if (type.GetMember(member) is not [var own, ..] || !own.IsDefined(typeof(XmlIgnoreAttribute)) || own.IsDefined(typeof(VisibleAttribute)) || own.IsDefined(typeof(HiddenAttribute)))
+        {
+            return null;
+        }
+
+        var isFlag = ((own as PropertyInfo)?.PropertyType ?? (own as FieldInfo)?.FieldType) == typeof(bool);
+        return type.GetMembers().FirstOrDefault(other => (isFlag && $"{other.Name}Specified" == member) || other.GetCustomAttribute<XmlChoiceIdentifierAttribute>()?.MemberName == member)?.Name;
+    }
+
+    private List<MemberRule> Collect(Type type, string member)
     {
         List<MemberRule> found = [];
         foreach (var ancestor in Lineage(type))
         {
             var own = _types.GetValueOrDefault(ancestor)?.Members.Where(item => item.Name == member).Select(item => item.Rule).ToList() ?? [];
-            if (ancestor.GetMember(member, MemberTypes.Property | MemberTypes.Field, Declared) is [var declaration, ..])
+            if (ancestor.GetMember(member, MemberTypes.Property | MemberTypes.Field, ModelMember.Declared) is [var declaration, ..])
             {
                 own.Add(MemberRule.FromAttributes(declaration));
                 if (!own.Exists(rule => rule.Decides))

@@ -10,6 +10,7 @@ namespace Wirefit.Serialization;
 internal sealed class XmlNodeReader(FormatContext context)
 {
     private readonly InputPath _path = new(context.Limits);
+    private readonly HashSet<WireNode> _attributes = [];
 
     public WireNode Read(ReadOnlySpan<byte> input)
     {
@@ -60,7 +61,9 @@ internal sealed class XmlNodeReader(FormatContext context)
         var isList = shape is null || shape.Kind == ShapeKind.Any
             ? members.Count > 1 && members.All(member => member.Name == members[0].Name)
             : shape.Kind == ShapeKind.List;
-        return isList
+
+        // Left as an object, a list with attributes is refused by the binder.
+        return isList && !members.Any(member => _attributes.Contains(member.Value))
             ? new WireList(members.Select(member => Fit(member.Value, shape?.Item))) { Position = node.Position }
             : new WireObject(members.Select(member => member with { Value = Fit(member.Value, shape?.Item ?? context.FindMember(shape, member.Name)?.Shape) })) { Position = node.Position };
     }
@@ -109,6 +112,7 @@ internal sealed class XmlNodeReader(FormatContext context)
             {
                 _path.CheckCount(members.Count + 1, XmlSource.Position(xml));
                 members.Add(new WireMember(XmlConvert.DecodeName(xml.LocalName), new WireValue(WireValueKind.Untyped, xml.Value) { Position = XmlSource.Position(xml) }));
+                _attributes.Add(members[^1].Value);
             }
         }
 

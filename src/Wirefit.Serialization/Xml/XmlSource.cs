@@ -8,18 +8,18 @@ namespace Wirefit.Serialization;
 internal static partial class XmlSource
 {
     public const string InstanceNamespace = "http://www.w3.org/2001/XMLSchema-instance";
+    public const string XmlNamespace = "http://www.w3.org/XML/1998/namespace";
     public const string XmlnsNamespace = "http://www.w3.org/2000/xmlns/";
     public const string Malformed = "The XML is malformed or cut short, or uses an entity.";
 
     /// <summary>Decodes by byte order mark, else the sender's charset, else the declaration (RFC 7303).</summary>
-    public static string Decode(ReadOnlySpan<byte> input, string? charset)
-    {
-        var declared = DeclaredEncoding().Match(Encoding.Latin1.GetString(input[..Math.Min(input.Length, 512)])).Groups[1];
+    public static string Decode(ReadOnlySpan<byte> input, string? charset, Encoding? fallback = null) => TextDecoder.Decode(input, charset ?? CredibleEncoding(input), fallback);
 
-        // A declaration that can be read as ASCII is not in UTF-16, whatever it says; StringWriter makes such documents.
-        var isCredible = declared.Success && !declared.Value.StartsWith("utf-16", StringComparison.OrdinalIgnoreCase);
-        return TextDecoder.Decode(input, charset ?? (isCredible ? declared.Value : null));
-    }
+    /// <summary>A declaration that can be read as ASCII is not in UTF-16, whatever it says; StringWriter makes such documents.</summary>
+    public static string? CredibleEncoding(ReadOnlySpan<byte> input) =>
+        DeclaredEncoding(Encoding.Latin1.GetString(input[..Math.Min(input.Length, 512)])) is { } declared && !declared.StartsWith("utf-16", StringComparison.OrdinalIgnoreCase) ? declared : null;
+
+    public static string? DeclaredEncoding(string text) => Declaration().Match(text) is { Success: true } match ? match.Groups[1].Value : null;
 
     public static XmlReader Open(string text)
     {
@@ -38,5 +38,5 @@ internal static partial class XmlSource
     public static TextPosition Position(XmlReader reader) => new(((IXmlLineInfo)reader).LineNumber, ((IXmlLineInfo)reader).LinePosition);
 
     [GeneratedRegex("""^\s*<\?xml[^>]*\sencoding\s*=\s*["']([^"']+)["']""")]
-    private static partial Regex DeclaredEncoding();
+    private static partial Regex Declaration();
 }

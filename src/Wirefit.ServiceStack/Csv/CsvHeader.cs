@@ -32,6 +32,6 @@ internal sealed partial record CsvHeader(CsvRow Row, char Delimiter, bool IsPadd
     public static MemberShape? FindMember(string cell, TypeShape item, FormatContext context) =>
         context.FindMember(item, cell.Trim()) ?? context.FindMember(item, string.Concat(cell.Where(char.IsLetterOrDigit)));
 
-    [GeneratedRegex("""^"?sep=([^"\r\n])"?[,;\t]*[\r\n]""", RegexOptions.IgnoreCase)]
+    [GeneratedRegex("""^"?sep=([,;\t|:^~])"?[,;\t]*[\r\n]""", RegexOptions.IgnoreCase)]
     private static partial Regex SeparatorLine();
 }

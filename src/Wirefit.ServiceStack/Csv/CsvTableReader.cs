@@ -21,7 +21,7 @@ internal sealed class CsvTableReader(FormatContext context)
         var columns = ReadColumns(header.Row, item);
         var cells = new SpreadsheetCells(header.Delimiter, _path);
         List<WireNode> rows = [];
-        foreach (var row in CsvRows.Split(text, header.Delimiter, header.IsPadded).SkipWhile(row => row.Line <= header.Row.Line))
+        foreach (var row in CsvRows.Split(text, header.Delimiter, header.IsPadded).Where(row => IsRecord(row, header.Row)))
         {
             _path.CheckCount(rows.Count + 1, new TextPosition(row.Line));
             if (_isList)
@@ -39,8 +39,26 @@ internal sealed class CsvTableReader(FormatContext context)
         return _isList ? new WireList(rows) : rows is [var only] ? only : throw _path.Fail("Expected exactly one row under the header.");
     }
 
+    /// <summary>False for a title, and for the header itself, which comes again where two files were joined.</summary>
+    private bool IsRecord(CsvRow row, CsvRow header)
+    {
+        if (row.Line < header.Line && row.Cells.Length == header.Cells.Length && row.Cells.Count(cell => cell.Length > 0) > 1)
+        {
+            throw _path.Fail("A row above the header looks like a record. Put the header first.", new TextPosition(row.Line));
+        }
+
+        return row.Line > header.Line && !row.Cells.Select(cell => cell.Trim('\uFEFF', ' ')).SequenceEqual(header.Cells);
+    }
+
     private (string Name, MemberShape? Member)[] ReadColumns(CsvRow header, TypeShape item)
     {
+        // Such a row is more likely a record, whose values an error must not repeat as names.
+        var unknown = header.Cells.Index().Where(cell => cell.Item.Length > 0 && CsvHeader.FindMember(cell.Item, item, context) is null).Select(cell => cell.Index + 1).ToList();
+        if (unknown.Count * 2 > header.Cells.Count(cell => cell.Length > 0))
+        {
+            throw _path.Fail($"No header row was found: columns {string.Join(", ", unknown.Take(20))} name no member.", new TextPosition(header.Line));
+        }
+
         List<InputError> errors = [];
         HashSet<MemberShape> seen = [];
         var columns = Array.ConvertAll(header.Cells, cell =>

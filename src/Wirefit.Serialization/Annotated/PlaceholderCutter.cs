@@ -1,0 +1,85 @@
+using System.Text;
+
+namespace Wirefit.Serialization;
+
+/// <summary>Cuts from a serializer's text the zeros and nil elements that it wrote for members which the copy lacks.</summary>
+internal sealed class PlaceholderCutter(RawDocument document, string emptyEnd)
+{
+    private readonly List<(int Start, int End, string With)> _cuts = [];
+
+    public string Cut(ContractNode root, WireNode data)
+    {
+        Visit(document.Root, root, data);
+        var text = new StringBuilder();
+        var at = 0;
+        foreach (var (start, end, with) in _cuts.OrderBy(cut => cut.Start).Where(cut => cut.Start >= at))
+        {
+            text.Append(document.Text, at, start - at).Append(with);
+            at = end;
+        }
+
+        return text.Append(document.Text, at, document.Text.Length - at).ToString();
+    }
+
+    private static bool IsNil(RawElement element) => element.Attributes.Exists(attribute => attribute is { LocalName: "nil", Namespace: XmlSource.InstanceNamespace });
+
+    private void Visit(RawElement element, ContractNode node, WireNode data)
+    {
+        var scope = new WriteScope(data);
+        foreach (var attribute in element.Attributes.Where(attribute => attribute.Namespace is not (XmlSource.XmlnsNamespace or XmlSource.InstanceNamespace)))
+        {
+            if (IsHidden(node.Attributes.FindAll(item => item.LocalName == attribute.LocalName && item.Namespace is null), scope))
+            {
+                _cuts.Add((attribute.Start - attribute.Before.Length, attribute.End, ""));
+            }
+        }
+
+        Dictionary<string, Queue<WireNode>> lists = [];
+        var kept = 0;
+        foreach (var piece in element.Content)
+        {
+            if (piece is RawElement child ? VisitChild(child, node, scope, lists) : !((RawText)piece).IsBlank && !IsHidden(node.Content.FindAll(item => item.Kind == NodeKind.Text), scope))
+            {
+                kept++;
+            }
+            else if (piece is not RawText { IsBlank: true })
+            {
+                _cuts.Add((piece.Start - ((piece as RawElement)?.Before.Length ?? 0), piece.End, ""));
+            }
+        }
+
+        if (kept == 0 && element.Content.Exists(piece => piece is not RawText { IsBlank: true }))
+        {
+            _cuts.Add((element.TagEnd, element.End, emptyEnd));
+        }
+    }
+
+    /// <summary>Whether the child stays.</summary>
+    private bool VisitChild(RawElement child, ContractNode parent, WriteScope scope, Dictionary<string, Queue<WireNode>> lists)
+    {
+        var nodes = parent.Children[child.LocalName].Concat(parent.Children[ContractNode.AnyName]).Select(item => item.Element).ToList();
+        if (IsHidden(nodes, scope))
+        {
+            return false;
+        }
+
+        if (!IsNil(child) && nodes.Find(item => scope.Get(item.Member!) is not null) is { } node && scope.Get(node.Member!) is { } value)
+        {
+            // A null item is written as nil or not at all, so only the others are paired.
+            var items = node.Repeat == Repeat.One ? null : lists.GetValueOrDefault(node.Member!) ?? (lists[node.Member!] = new(value switch
+            {
+                WireList list => list.Items.Where(item => item is not WireValue { Kind: WireValueKind.Null }),
+                WireObject map => map.Members.Select(entry => entry.Value),
+                _ => [],
+            }));
+            if (items is null || items.TryDequeue(out value))
+            {
+                Visit(child, node, value);
+            }
+        }
+
+        return true;
+    }
+
+    private static bool IsHidden(List<ContractNode> nodes, WriteScope scope) => scope.IsModel && nodes.Count > 0 && nodes.TrueForAll(node => scope.Get(node.Member!) is null);
+}

@@ -1,0 +1,52 @@
+using System.Collections.Concurrent;
+using System.Runtime.Serialization;
+using System.Xml;
+using System.Xml.Serialization;
+
+namespace Wirefit.Serialization;
+
+internal sealed class XmlSerializerContract(XmlWriterSettings? settings, XmlSerializerNamespaces? namespaces) : AnnotatedContract(settings)
+{
+    private readonly ConcurrentDictionary<Type, XmlSerializer> _serializers = [];
+
+    protected override void Prepare(Type type) => Serializer(type);
+
+    protected override void Serialize(object? value, Type type, Stream output)
+    {
+        if (Settings is null)
+        {
+            Serializer(type).Serialize(output, value, namespaces);
+            return;
+        }
+
+        var own = Settings.Clone();
+        own.CloseOutput = false;
+        using var xml = XmlWriter.Create(output, own);
+        Serializer(type).Serialize(xml, value, namespaces);
+    }
+
+    protected override AnnotatedTree CreateTree(ShapeCatalog catalog) => new XmlSerializerTree(catalog);
+
+    private XmlSerializer Serializer(Type type) => _serializers.GetOrAdd(type, key => new XmlSerializer(key));
+}
+
+internal sealed class DataContractContract(XmlWriterSettings? settings) : AnnotatedContract(settings)
+{
+    private readonly ConcurrentDictionary<Type, DataContractSerializer> _serializers = [];
+
+    protected override string EmptyEnd => Settings is null ? "/>" : " />";
+
+    // The serializer itself looks at a type only when it first writes one.
+    protected override void Prepare(Type type) => new XsdDataContractExporter().Export(type);
+
+    protected override void Serialize(object? value, Type type, Stream output)
+    {
+        var serializer = _serializers.GetOrAdd(type, key => new DataContractSerializer(key));
+        var own = Settings?.Clone();
+        own?.CloseOutput = false;
+        using var xml = own is null ? XmlDictionaryWriter.CreateTextWriter(output, System.Text.Encoding.UTF8, ownsStream: false) : XmlWriter.Create(output, own);
+        serializer.WriteObject(xml, value);
+    }
+
+    protected override AnnotatedTree CreateTree(ShapeCatalog catalog) => new DataContractTree(catalog);
+}

@@ -1,0 +1,34 @@
+using System.Buffers;
+
+namespace Wirefit.Serialization;
+
+internal sealed class FileContract(XmlContract contract, ContractNode? listDocument = null) : TypeContract
+{
+    public override string Charset => contract.Charset;
+
+    public override IEnumerable<string> FindFaults(TypeShape shape, ShapeCatalog catalog) => new ContractTypeCheck(contract.Source, catalog).Run(contract.Document, shape);
+
+    public override TypeContract ForList()
+    {
+        var root = contract.Document.Content[0];
+        var items = new ContractNode(NodeKind.Choice, "(choice)") { Member = ContractNode.Self, Repeat = Repeat.List, Ignore = root.Ignore, Content = contract.Document.Content };
+        var list = new ContractNode(NodeKind.Element, contract.Layout.ListRoot ?? $"ArrayOf{root.LocalName}") { Always = true, Ignore = root.Ignore, Content = [items] };
+        return new FileContract(contract, new ContractNode(NodeKind.Element, "") { Content = [list] });
+    }
+
+    public override void Write(WireNode data, FormatContext context, IBufferWriter<byte> output)
+    {
+        try
+        {
+            new ContractWriter(contract.Layout, context.Limits).Write(listDocument ?? contract.Document, data, output);
+        }
+        catch (InputException misfit)
+        {
+            // Here the data is the server's own. The path is left out, because a map's key in it is a value.
+            throw new ShapeException($"A result does not fit {contract.Source}. {string.Join(' ', misfit.Errors.Select(error => error.Message))}");
+        }
+    }
+
+    public override WireNode Read(ReadOnlySpan<byte> input, FormatContext context) =>
+        new ContractReader(listDocument ?? contract.Document, context) { OneItem = listDocument is null ? null : contract.Document }.Read(contract.Decode(input, context.Charset));
+}

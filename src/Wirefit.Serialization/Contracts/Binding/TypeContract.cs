@@ -1,0 +1,18 @@
+using System.Buffers;
+
+namespace Wirefit.Serialization;
+
+/// <summary>How one type is written as XML and read from it.</summary>
+internal abstract class TypeContract
+{
+    public abstract string Charset { get; }
+
+    public abstract IEnumerable<string> FindFaults(TypeShape shape, ShapeCatalog catalog);
+
+    /// <summary>The contract for a list of the type.</summary>
+    public virtual TypeContract ForList() => this;
+
+    public abstract void Write(WireNode data, FormatContext context, IBufferWriter<byte> output);
+
+    public abstract WireNode Read(ReadOnlySpan<byte> input, FormatContext context);
+}

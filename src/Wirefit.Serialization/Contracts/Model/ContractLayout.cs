@@ -1,0 +1,67 @@
+using System.Text;
+
+namespace Wirefit.Serialization;
+
+internal enum ReferenceStyle
+{
+    Decimal,
+    Hex,
+    UpperHex,
+}
+
+/// <summary>The settings at the top of a contract.</summary>
+internal sealed class ContractLayout
+{
+    public string? Declaration { get; set; }
+
+    public string Charset { get; set; } = "utf-8";
+
+    /// <summary>It encodes a character that the code page lacks as nothing, which is how such characters are found.</summary>
+    public Encoding Encoding { get; set; } = Encoding.UTF8;
+
+    public bool IsUnicode => Encoding is UTF8Encoding or UnicodeEncoding or UTF32Encoding;
+
+    public bool HasBom { get; set; }
+
+    public string Newline { get; set; } = "\n";
+
+    public string? TextNewline { get; set; }
+
+    /// <summary>Null puts the whole document on one line.</summary>
+    public string? Indent { get; set; }
+
+    public bool HasFinalNewline { get; set; }
+
+    public string? BeforeRoot { get; set; }
+
+    public string? AfterRoot { get; set; }
+
+    public char Quote { get; set; } = '"';
+
+    public EmptyStyle Empty { get; set; }
+
+    public NullMode Null { get; set; }
+
+    public IgnoreModes Ignore { get; set; }
+
+    /// <summary>The references to write beyond those that XML demands, by code point.</summary>
+    public Dictionary<int, string> TextEscapes { get; set; } = new() { ['>'] = "&gt;" };
+
+    public Dictionary<int, string> AttributeEscapes { get; set; } = new() { ['>'] = "&gt;" };
+
+    public ReferenceStyle References { get; set; }
+
+    public bool IsAsciiOnly { get; set; }
+
+    public string? ListRoot { get; set; }
+
+    public string Prolog => Declaration + (BeforeRoot ?? (Declaration is not null && Indent is not null ? Newline : ""));
+
+    public string Epilog => AfterRoot ?? (HasFinalNewline ? Newline : "");
+
+    public bool CanEncode(Rune rune)
+    {
+        Span<char> text = stackalloc char[2];
+        return rune.IsAscii || IsUnicode || Encoding.GetByteCount(text[..rune.EncodeToUtf16(text)]) > 0;
+    }
+}

@@ -1,0 +1,59 @@
+namespace Wirefit.Serialization;
+
+/// <summary>Tracks the place in a document, as an XPath, and collects what does not fit the contract.</summary>
+internal sealed class ReadFaults(WireLimits limits)
+{
+    private const int MostReported = 100;
+
+    private readonly List<(string Name, int Number)> _steps = [];
+    private readonly List<InputError> _errors = [];
+
+    /// <param name="name">The element's name.</param>
+    /// <param name="number">Its place among repeats, from 1; or 0 when it does not repeat.</param>
+    /// <param name="position">Where it starts.</param>
+    public void Enter(string name, int number, TextPosition position)
+    {
+        _steps.Add((name, number));
+        if (_steps.Count > limits.MaxDepth)
+        {
+            throw Fatal($"The input nests deeper than {limits.MaxDepth} levels.", position);
+        }
+
+        if (number > limits.MaxItems)
+        {
+            throw Fatal($"There are more than {limits.MaxItems} items.", position, InputFailure.TooLarge);
+        }
+    }
+
+    public void Leave() => _steps.RemoveAt(_steps.Count - 1);
+
+    /// <summary>Records a fault, unless the contract says to ignore its kind here.</summary>
+    public void Report(ContractNode within, IgnoreModes kind, string message, TextPosition position, string? step = null, bool unless = false)
+    {
+        if (!unless && (within.Ignore & kind) == 0)
+        {
+            _errors.Add(Error(message, position, step));
+        }
+
+        if (_errors.Count == MostReported)
+        {
+            ThrowIfAny();
+        }
+    }
+
+    public InputException Fatal(string message, TextPosition position, InputFailure failure = InputFailure.Malformed) => new(failure, [.. _errors, Error(message, position, step: null)]);
+
+    public void ThrowIfAny()
+    {
+        if (_errors.Count > 0)
+        {
+            throw new InputException(InputFailure.Malformed, _errors);
+        }
+    }
+
+    private InputError Error(string message, TextPosition position, string? step)
+    {
+        var steps = step is null ? _steps : _steps.Append((Name: step, Number: 0));
+        return new($"/{string.Join('/', steps.Select(item => (item.Name.Length > 64 ? "?" : item.Name) + (item.Number > 0 ? $"[{item.Number}]" : "")))}", position.Append(message));
+    }
+}

@@ -1,0 +1,34 @@
+using System.Xml;
+
+namespace Wirefit.Serialization;
+
+/// <summary>How one value is spelled in the document. This base is plain text.</summary>
+internal class ValueCodec
+{
+    public static ValueCodec Text { get; } = new();
+
+    /// <summary>Completes "Expected ..." in an error.</summary>
+    public virtual string Expected => "text";
+
+    /// <summary>The codec that a contract's option names, or null when the option is something else.</summary>
+    public static ValueCodec? Create(string option, string? value) => option switch
+    {
+        "integer" => new NumberCodec(value ?? "0", isWhole: true),
+        "number" => new NumberCodec(value ?? "0.#", isWhole: false),
+        "boolean" => new BooleanCodec(value ?? "true/false"),
+        "date" => new DateCodec(value ?? "yyyy-MM-dd", hasTime: false),
+        "datetime" => new DateCodec(value ?? DateCodec.Iso, hasTime: true),
+        "codes" => CodeCodec.Parse(value),
+        "qname" => new QNameCodec(value ?? ""),
+        _ => null,
+    };
+
+    /// <summary>Whether a member of this type can have such values.</summary>
+    public virtual bool Fits(Type type) => true;
+
+    /// <summary>The value as JSON would have it, or null when the text does not fit.</summary>
+    public virtual (WireValueKind Kind, string Text)? Read(string text, IXmlNamespaceResolver? prefixes) => (WireValueKind.Untyped, text);
+
+    /// <summary>The document's text for a value that is not null, or null when the value does not fit.</summary>
+    public virtual string? Write(WireValue value) => value.Text;
+}

@@ -1,0 +1,66 @@
+using System.Xml;
+
+namespace Wirefit.Serialization;
+
+/// <summary>Any pair of words, such as <c>Y/N</c>.</summary>
+internal sealed class BooleanCodec(string pair) : ValueCodec
+{
+    private readonly string[] _words = pair.Split('/') is [var yes, var no] words && !yes.Equals(no, StringComparison.OrdinalIgnoreCase) && yes.Length > 0
+        ? words
+        : throw new ContractFault("'boolean' takes the word for true, a slash and the word for false, as in boolean:Y/N.");
+
+    public override string Expected => $"{_words[0]} or {_words[1]}";
+
+    public override bool Fits(Type type) => type == typeof(bool);
+
+    public override (WireValueKind Kind, string Text)? Read(string text, IXmlNamespaceResolver? prefixes) =>
+        Array.FindIndex(_words, word => word.Equals(text.Trim(), StringComparison.OrdinalIgnoreCase)) is >= 0 and var index ? (WireValueKind.Boolean, index == 0 ? "true" : "false") : null;
+
+    public override string? Write(WireValue value) => value.Text switch { "true" => _words[0], "false" => _words[1], _ => null };
+}
+
+/// <summary>Codes in the document that stand for names in the data, such as an enum's.</summary>
+internal sealed class CodeCodec(IReadOnlyList<(string Code, string Name)> codes, bool isFlags = false) : ValueCodec
+{
+    public override string Expected => $"one of {string.Join(", ", codes.Select(item => item.Code == item.Name ? item.Code : $"{item.Code} ({item.Name})"))}";
+
+    public static CodeCodec Parse(string? list)
+    {
+        var pairs = (list ?? "").Split(',').Select(pair => pair.Split('=', StringSplitOptions.TrimEntries)).ToList();
+        return pairs.TrueForAll(pair => pair is [_, not ""]) && pairs.DistinctBy(pair => pair[0]).Count() == pairs.Count
+            ? new CodeCodec([.. pairs.Select(pair => (pair[0], pair[1]))])
+            : throw new ContractFault("'codes' takes pairs of a code and a name, each code once, as in codes:\"A=Active, C=Closed\".");
+    }
+
+    public override bool Fits(Type type) => type == typeof(string) || (type.IsEnum && codes.All(item => Enum.TryParse(type, item.Name, ignoreCase: true, out _)));
+
+    public override (WireValueKind Kind, string Text)? Read(string text, IXmlNamespaceResolver? prefixes)
+    {
+        var names = (isFlags ? text.Split(' ', StringSplitOptions.RemoveEmptyEntries) : [text.Trim()]).Select(code => codes.FirstOrDefault(item => item.Code == code).Name).ToList();
+        return names.Exists(name => name is null) ? null : (WireValueKind.Text, names.Count == 0 ? "0" : string.Join(", ", names));
+    }
+
+    public override string? Write(WireValue value) =>
+        codes.FirstOrDefault(item => item.Name.Equals(value.Original is Enum member ? member.ToString() : value.Text, StringComparison.OrdinalIgnoreCase)).Code;
+}
+
+/// <summary>A name in one namespace, as in <c>xsi:type</c>. The data has it without the prefix, which a sender may choose freely.</summary>
+internal sealed class QNameCodec(string prefix) : ValueCodec
+{
+    public string Prefix => prefix;
+
+    /// <summary>Null matches any namespace.</summary>
+    public string? Namespace { get; set; }
+
+    public override string Expected => $"a name in the namespace '{Namespace}'";
+
+    public override bool Fits(Type type) => type == typeof(string) || type.IsEnum;
+
+    public override (WireValueKind Kind, string Text)? Read(string text, IXmlNamespaceResolver? prefixes)
+    {
+        var (sent, name) = text.Trim().Split(':') is [var first, var second] ? (first, second) : ("", text.Trim());
+        return XmlCharacters.IsName(name) && (Namespace is null || (prefixes?.LookupNamespace(sent) ?? (sent.Length == 0 ? "" : null)) == Namespace) ? (WireValueKind.Text, name) : null;
+    }
+
+    public override string? Write(WireValue value) => !XmlCharacters.IsName(value.Text!) ? null : prefix.Length == 0 ? value.Text : $"{prefix}:{value.Text}";
+}

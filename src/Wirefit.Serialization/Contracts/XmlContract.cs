@@ -1,0 +1,91 @@
+using System.Buffers;
+using System.Text.Json;
+
+namespace Wirefit.Serialization;
+
+/// <summary>
+/// A contract file: how a legacy XML document maps to members, in both directions and down to the byte.
+/// These methods bind it to plain data; <see cref="XmlContractFormat"/> binds it to a type, under views.
+/// </summary>
+public sealed class XmlContract
+{
+    private static readonly ShapeCatalog PlainData = new(new ViewRules());
+
+    internal XmlContract(string source, ContractLayout layout, ContractNode document)
+    {
+        Source = source;
+        Layout = layout;
+        Document = document;
+    }
+
+    /// <summary>The charset of the documents that it writes, as the contract spells it.</summary>
+    public string Charset => Layout.Charset;
+
+    internal string Source { get; }
+
+    internal ContractLayout Layout { get; }
+
+    /// <summary>The parent of the root element, or of the alternative roots.</summary>
+    internal ContractNode Document { get; }
+
+    /// <summary>Reads a contract file.</summary>
+    /// <exception cref="ContractException">The file cannot be read, or has faults.</exception>
+    public static XmlContract Load(string path)
+    {
+        try
+        {
+            return new FileInfo(path).Length > ContractParser.MaxLength
+                ? throw new ContractException([$"{path}: {ContractParser.TooLong}"])
+                : Parse(TextDecoder.Decode(File.ReadAllBytes(path), charset: null), path);
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or InputException)
+        {
+            throw new ContractException([$"{path}: The contract cannot be read. {exception.Message} In an app, check that the build copies it to the output folder."]);
+        }
+    }
+
+    /// <summary>Reads a contract from its text.</summary>
+    /// <param name="text">The contract.</param>
+    /// <param name="source">What faults call it, such as its file name.</param>
+    /// <exception cref="ContractException">It has faults.</exception>
+    public static XmlContract Parse(string text, string source = "contract") => new ContractParser(source).Parse(text);
+
+    /// <summary>Reads a document as plain data.</summary>
+    /// <exception cref="InputException">It is malformed, or does not fit the contract.</exception>
+    public WireNode Read(ReadOnlySpan<byte> xml, WireLimits? limits = null) => new ContractReader(Document, Context(limits)).Read(Decode(xml, charset: null));
+
+    /// <summary>Writes plain data as a document.</summary>
+    /// <exception cref="InputException">A member or value does not fit the contract.</exception>
+    public void Write(WireNode data, IBufferWriter<byte> output, WireLimits? limits = null) => new ContractWriter(Layout, limits ?? WireLimits.Default).Write(Document, data, output);
+
+    /// <summary>Converts a document to indented UTF-8 JSON.</summary>
+    /// <exception cref="InputException">It is malformed, or does not fit the contract.</exception>
+    public byte[] ToJson(ReadOnlySpan<byte> xml, WireLimits? limits = null)
+    {
+        var json = new ArrayBufferWriter<byte>();
+        using (var writer = new JsonShapeWriter(json, indented: true))
+        {
+            // A list adds a level to the JSON that the XML does not have.
+            limits ??= WireLimits.Default;
+            NodeReplay.Write(Read(xml, limits), new ShapeWalk(Context(limits with { MaxDepth = limits.MaxDepth * 4 }), writer));
+        }
+
+        return json.WrittenSpan.ToArray();
+    }
+
+    /// <summary>Converts JSON to a document.</summary>
+    /// <exception cref="InputException">It is malformed, or does not fit the contract.</exception>
+    public byte[] ToXml(ReadOnlyMemory<byte> json, WireLimits? limits = null)
+    {
+        limits ??= WireLimits.Default;
+        limits = limits with { MaxDepth = limits.MaxDepth * 4 };
+        var xml = new ArrayBufferWriter<byte>();
+        Write(WireFormat.Json.Read(json, Context(limits)), xml, limits);
+        return xml.WrittenSpan.ToArray();
+    }
+
+    internal string Decode(ReadOnlySpan<byte> xml, string? charset) => XmlSource.Decode(xml, charset, Layout.IsUnicode ? null : TextDecoder.Find(Layout.Charset));
+
+    private static FormatContext Context(WireLimits? limits) =>
+        new(PlainData, PlainData.Get(typeof(JsonElement)), new WireOptions("public"), NameStyle.AsDeclared, limits ?? WireLimits.Default, contentType: null);
+}

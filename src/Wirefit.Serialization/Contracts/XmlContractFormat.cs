@@ -1,0 +1,86 @@
+using System.Buffers;
+using System.Collections.Concurrent;
+using System.Runtime.Serialization;
+using System.Xml;
+using System.Xml.Serialization;
+
+namespace Wirefit.Serialization;
+
+/// <summary>
+/// XML in which each type has its own contract: a contract file, or its XmlSerializer or DataContractSerializer
+/// attributes. A type's contract also serves its subclasses and lists of it; any other type gets the default XML.
+/// </summary>
+/// <param name="name">The format's name. As <c>xml</c>, it replaces the default XML wherever it is used.</param>
+/// <param name="mediaTypes">The media types that select it. Responses always carry the first, because old clients compare it.</param>
+public sealed class XmlContractFormat(string name, params string[] mediaTypes) : WireFormat(name, mediaTypes)
+{
+    private readonly Dictionary<Type, TypeContract> _contracts = [];
+    private readonly ConcurrentDictionary<Type, TypeContract?> _chosen = [];
+    private readonly List<string> _faults = [];
+
+    /// <inheritdoc/>
+    public override bool CanRead => true;
+
+    /// <summary>Gives a type a contract file. A fault in the file is kept for <see cref="FindFaults"/>, so that start-up reports it with all others.</summary>
+    /// <param name="path">The file, relative to the app's own folder.</param>
+    public XmlContractFormat WithContract<T>(string path)
+    {
+        try
+        {
+            return WithContract<T>(XmlContract.Load(Path.Combine(AppContext.BaseDirectory, path)));
+        }
+        catch (ContractException exception)
+        {
+            _faults.AddRange(exception.Faults);
+            return this;
+        }
+    }
+
+    /// <summary>Gives a type a contract. For plain JSON, the type is <see cref="System.Text.Json.JsonElement"/> or <see cref="WireNode"/>.</summary>
+    public XmlContractFormat WithContract<T>(XmlContract contract) => With<T>(new FileContract(contract));
+
+    /// <summary>Writes a type as <see cref="XmlSerializer"/> does, less the hidden members, and reads it by the same attributes.</summary>
+    /// <param name="settings">The writer's settings. By default, those of <see cref="XmlSerializer.Serialize(Stream, object)"/>.</param>
+    /// <param name="namespaces">The prefixes to declare.</param>
+    public XmlContractFormat WithXmlSerializer<T>(XmlWriterSettings? settings = null, XmlSerializerNamespaces? namespaces = null) => With<T>(new XmlSerializerContract(settings?.Clone(), namespaces));
+
+    /// <summary>Writes a type as <see cref="DataContractSerializer"/> does, less the hidden members, and reads it by the same attributes.</summary>
+    /// <param name="settings">The writer's settings. By default, those of <see cref="XmlObjectSerializer.WriteObject(Stream, object)"/>.</param>
+    public XmlContractFormat WithDataContract<T>(XmlWriterSettings? settings = null) => With<T>(new DataContractContract(settings?.Clone()));
+
+    /// <inheritdoc/>
+    public override IEnumerable<string> FindFaults(WireSerializer serializer) =>
+        _faults.Concat(_contracts.SelectMany(item => item.Value.FindFaults(serializer.GetShape(item.Key), serializer.Catalog)));
+
+    /// <inheritdoc/>
+    public override string GetContentType(string mediaType, TypeShape shape) => $"{MediaTypes[0]}; charset={Choose(shape)?.Charset ?? "utf-8"}";
+
+    /// <inheritdoc/>
+    public override void Write(WireNode data, FormatContext context, IBufferWriter<byte> output)
+    {
+        if (Choose(context.Shape) is { } contract)
+        {
+            contract.Write(data, context, output);
+        }
+        else
+        {
+            Xml.Write(data, context, output);
+        }
+    }
+
+    /// <inheritdoc/>
+    public override WireNode Read(ReadOnlyMemory<byte> input, FormatContext context) => Choose(context.Shape)?.Read(input.Span, context) ?? Xml.Read(input, context);
+
+    private XmlContractFormat With<T>(TypeContract contract)
+    {
+        _contracts[typeof(T)] = contract;
+        _chosen.Clear();
+        return this;
+    }
+
+    private TypeContract? Choose(TypeShape shape) => _faults.Count > 0
+        ? throw new ContractException(_faults)
+        : _chosen.GetOrAdd(shape.Type, static (_, state) => state.Format.Find(state.Shape) ?? (state.Shape is ListShape list ? state.Format.Find(list.Item)?.ForList() : null), (Format: this, Shape: shape));
+
+    private TypeContract? Find(TypeShape shape) => RuleBook.Lineage(shape.Type).Select(_contracts.GetValueOrDefault).FirstOrDefault(contract => contract is not null);
+}

@@ -3,6 +3,7 @@ using Microsoft.Azure.Functions.Worker.Builder;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Shop;
+using Shop.Legacy;
 using Wirefit.ServiceStack;
 
 var builder = FunctionsApplication.CreateBuilder(args);
@@ -29,6 +30,17 @@ builder.UseWirefit(app =>
 
     app.MapException<SoldOutException>(_ => Problem.Conflict("The product is sold out."));
     app.Module<OrderFunctions>().Errors(problem => new OrderError(problem.Code, problem.CorrelationId));
+
+    app.Routes("stock")
+        .UseFormat(new XmlContractFormat("xml", "text/xml", "application/xml").WithContract<Stock>("Stock/stock.contract"))
+        .Formats("xml", "json")
+        .FallBackToFirstFormat();
+
+    app.Routes("receipts").UseFormat(new XmlContractFormat("xml", "application/xml").WithXmlSerializer<Receipt>()).ForceFormat("xml");
+
+    app.AddBinder(Scan.BindAsync);
+
+    app.Routes("till").RawHandler(new PingHandler());
 });
 
 builder.Services.AddSingleton<Catalog>();

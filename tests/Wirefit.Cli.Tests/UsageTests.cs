@@ -9,6 +9,11 @@ public sealed class UsageTests
     [InlineData("serve . --port", "--port")]
     [InlineData("serve . --port many", "--port takes a number")]
     [InlineData("serve . --port 65536", "--port takes a number")]
+    [InlineData("learn a.xml", "--output")]
+    [InlineData("learn a.xml -o c --encoding klingon", "--encoding takes")]
+    [InlineData("learn a.xml -o c --namespace 1;x", "--namespace takes")]
+    [InlineData("convert --contract c --to yaml", "'json'")]
+    [InlineData("verify --contract c", "Required argument")]
     public async Task Wrong_usage_exits_with_2(string arguments, string complaint)
     {
         using var tool = new Tool(arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries));

@@ -20,6 +20,7 @@ public class PageTests
 
         // A line that holds only "// …" stands for code left out.
         Assert.All(page.Blocks("csharp").SelectMany(block => block.Split("// …\n")), code => Assert.True(Sources.Any(source => source.Contains(Squeeze(code))), code));
+        Assert.All(page.Blocks("contract"), contract => Serialization.XmlContract.Parse(contract.StartsWith("wirefit-contract", StringComparison.Ordinal) ? contract : $"wirefit-contract: 1\n{contract}"));
         Assert.All(Regex.Matches(page.Text, @"\]\((?!https?:)([^)#]+)"), link => Assert.True(Path.Exists(Path.Combine(Repository.Root, Path.GetDirectoryName(path), link.Groups[1].Value)), link.Value));
     }
 
@@ -32,6 +33,7 @@ public class PageTests
         var folder = Directory.CreateTempSubdirectory("wirefit-");
         try
         {
+            var inputs = CopySamples(folder.FullName);
             await using var backend = page.Text.Contains(":7071/") ? await TestApp.StartAsync("src/Wirefit.Backend", [new("Wirefit__Storage__Path", Path.Combine(folder.FullName, "store.db"))]) : null;
             await using var shop = page.Text.Contains(":7072/") ? await TestApp.StartAsync("samples/Shop", []) : null;
             foreach (var (command, shown) in page.Commands())
@@ -41,6 +43,9 @@ public class PageTests
                 // An ellipsis stands for text that varies or is left out.
                 Assert.True(Regex.IsMatch(printed, $"^{Regex.Escape(shown).Replace("…", ".*")}$", RegexOptions.Singleline), $"{command}\nprinted\n{printed}");
             }
+
+            // What a page has the reader write into a sample is what the running sample was built from.
+            Assert.All(inputs, file => Assert.Equal(File.ReadAllBytes(Path.Combine(Repository.Root, file)), File.ReadAllBytes(Path.Combine(folder.FullName, file))));
         }
         finally
         {
@@ -48,16 +53,29 @@ public class PageTests
         }
     }
 
+    private static List<string> CopySamples(string folder)
+    {
+        var files = Directory.GetFiles(Path.Combine(Repository.Root, "samples"), "*", SearchOption.AllDirectories)
+            .Select(file => Path.GetRelativePath(Repository.Root, file)).Where(file => !Regex.IsMatch(file, "/(obj|bin)/")).ToList();
+        foreach (var file in files)
+        {
+            Directory.CreateDirectory(Path.GetDirectoryName(Path.Combine(folder, file)));
+            File.Copy(Path.Combine(Repository.Root, file), Path.Combine(folder, file));
+        }
+
+        return files;
+    }
+
     private static string Squeeze(string code) => Regex.Replace(code, @"\s+", " ").Trim();
 
     private static async Task<string> RunAsync(string command, string folder)
     {
-        using var shell = Process.Start(new ProcessStartInfo("sh", ["-c", command])
+        using var shell = Process.Start(new ProcessStartInfo("sh", ["-c", $"wirefit() {{ dotnet \"$TOOL\" \"$@\"; }}; {command}"])
         {
             WorkingDirectory = folder,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
-            Environment = { ["no_proxy"] = "*" },
+            Environment = { ["no_proxy"] = "*", ["TOOL"] = Path.Combine(Repository.Output("src/Wirefit.Cli"), "wirefit.dll") },
         });
         var printed = await Task.WhenAll(shell.StandardOutput.ReadToEndAsync(), shell.StandardError.ReadToEndAsync());
         await shell.WaitForExitAsync();

@@ -24,6 +24,19 @@ public sealed class NameAuthenticator : IAuthenticator
     public ValueTask<Caller?> AuthenticateAsync(string credentials, CancellationToken cancellationToken) => new(credentials == "wrong" ? null : new Caller(credentials));
 }
 
+public sealed class ClaimingHandler : IRawHandler
+{
+    public bool Claims(HttpRequestData request, RequestContext context) => request.Query["raw"] is not null;
+
+    public async ValueTask<HttpResponseData> HandleAsync(HttpRequestData request, RequestContext context)
+    {
+        var body = request.Query["raw"] == "fail" ? throw new KeyNotFoundException() : await request.ReadAsStringAsync();
+        var response = request.CreateResponse(System.Net.HttpStatusCode.Accepted);
+        await response.WriteStringAsync($"{context.Caller.Subject}:{body}");
+        return response;
+    }
+}
+
 public sealed class Greeter(RequestContext context)
 {
     public string Greet() => $"{context.Caller.Subject ?? "nobody"} {context.CorrelationId}";

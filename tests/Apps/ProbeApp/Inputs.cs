@@ -34,6 +34,12 @@ public static class Inputs
     [Function(nameof(Optional))]
     public static string Optional([HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "optional")] Item? item) => item?.ItemName ?? "none";
 
+    [Function(nameof(Bound))]
+    public static string Bound([HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "bound")] HttpRequestData request, Line line) => $"{line.Sender}:{line.Text}";
+
+    [Function(nameof(Streamed))]
+    public static long Streamed([HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "streamed")] HttpRequestData request, Stream body) => body.Length;
+
     [Function(nameof(Count))]
     public static int Count([HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "count")] HttpRequestData request) => Interlocked.Increment(ref _calls);
 

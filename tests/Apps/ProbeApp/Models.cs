@@ -24,6 +24,8 @@ public sealed record OldError(int Status, string Reason);
 [Visible("public")]
 public sealed record Search([Range(1, 10)] int Page = 1, IReadOnlyList<int>? Ids = null, [property: Visible("admin")] bool Deleted = false);
 
+public sealed record Line([property: StringLength(5)] string Text, string? Sender);
+
 public sealed record Unruled(string Secret);
 
 public sealed class TwoOutputs

@@ -41,8 +41,12 @@ builder.UseWirefit(app =>
     app.Function(nameof(Policies.Tenant)).When(request => request.Languages is ["de", ..], policy => policy.Style(naming: NameStyle.SnakeCase));
     app.Function(nameof(Policies.Card)).Model<Item, ItemCard>("lines", item => new ItemCard($"{item.ItemName}|{item.Phone}|{item.Cost}"));
     app.Module<ModuleFunctions>().Style(naming: NameStyle.KebabCase);
+    app.Routes("staff").RawHandler(new ClaimingHandler());
+    app.AddBinder(async request => new Line(await new StreamReader(request.Body).ReadToEndAsync(), request.Context.Caller.Subject));
     if (isFaulty)
     {
+        app.AddFormat(new XmlContractFormat("broken", "text/xml").WithContract<Item>("missing.contract")
+            .WithContract<OldError>(XmlContract.Parse("wirefit-contract: 1\nE\n  S = state", "error.contract")));
         app.Routes("stuff").RequireRole("admin");
         app.Function("Nobody").View("public");
     }

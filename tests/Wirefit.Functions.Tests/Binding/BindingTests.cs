@@ -111,6 +111,34 @@ public class BindingTests(Probe probe)
         (await probe.BuiltIn.SendAsync("POST optional", """{"itemName":"a"}""", "Transfer-Encoding: chunked")).ExpectProblem(411, "length_required");
     }
 
+    [Fact]
+    public Task A_custom_binder_takes_any_body_and_its_result_is_validated() => probe.BothAsync(async app =>
+    {
+        Assert.Equal("\"acme:hi\"", (await app.SendAsync("POST bound", Gzip("hi"), Probe.Partner, "Content-Encoding: gzip")).Text);
+        (await app.SendAsync("POST bound", "too long")).ExpectProblem(400, "validation_failed", "text");
+    });
+
+    [Fact]
+    public Task A_stream_parameter_gets_the_raw_body_within_the_limit() => probe.BothAsync(async app =>
+    {
+        Assert.Equal("3", (await app.SendAsync("POST streamed", new byte[] { 0, 255, 1 })).Text);
+        (await app.SendAsync("POST streamed", new byte[9_000_000])).ExpectProblem(413, "payload_too_large");
+    });
+
+    [Theory]
+    [InlineData("staff/item")]
+    [InlineData("staff/no-function-here")]
+    public Task A_raw_handler_claims_its_requests_before_the_pipeline_and_no_others(string path) => probe.BothAsync(async app =>
+    {
+        var answer = await app.SendAsync($"POST {path}?raw=1", "body", Probe.Owner, "Accept: image/png", "X-Correlation-Id: c");
+
+        Assert.Equal((202, "owner:body", "c"), (answer.Status, answer.Text, answer["X-Correlation-Id"]));
+        (await app.GetAsync($"{path}?raw=1")).Expect(202);
+        (await app.GetAsync($"{path}?raw=fail")).ExpectProblem(404, "not_found");
+        (await app.GetAsync("staff/item")).Expect(401);
+        Assert.Contains("lamp", (await app.GetAsync("plain?raw=1")).Text);
+    });
+
     private static byte[] Gzip(string text)
     {
         using var packed = new MemoryStream();

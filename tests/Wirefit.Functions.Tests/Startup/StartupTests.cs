@@ -26,6 +26,8 @@ public class StartupTests
             "Function..Nobody..: No HTTP function",
             "Settings: The subjects root and twin have the same API key",
             "Settings: Wirefit__ApiKeys__keyless__Key is missing",
+            "Format broken: .*missing.contract: The contract cannot be read.*copies it",
+            "Format broken: error.contract.3.: OldError has no member 'state'. Use one of Status, Reason",
             "Program: UseWirefit comes before",
         ];
         Assert.All(expected, fault => Assert.Matches($"- {fault}", failure.Message));

@@ -96,7 +96,7 @@ public class BindingTests
 
         Assert.Contains("not valid utf-8 near byte 10", Assert.Throws<InputException>(() => Read(latin1, null)).Message);
         Assert.Equal(InputFailure.UnsupportedEncoding, Assert.Throws<InputException>(() => Read(latin1, "application/json; charset=klingon")).Failure);
-        Assert.Equal("é", Read(latin1, "application/json; charset=iso-8859-1").Name);
+        Assert.Equal("é", Read(latin1, "application/json; charset=iso-8859-1;").Name);
         Assert.Equal("é", Read([.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes("""{"name":"é"}""")], null).Name);
 
         static Person Read(byte[] bytes, string contentType) => Wire.Plain.Serializer.Read<Person>(bytes, WireFormat.Json, new("public"), contentType);

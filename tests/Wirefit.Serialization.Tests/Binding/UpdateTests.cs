@@ -87,6 +87,22 @@ public class UpdateTests
     }
 
     [Fact]
+    public void An_item_that_leaves_out_its_key_cannot_replace_a_stored_one() =>
+        Assert.Contains("no key", Assert.Throws<InputException>(() => Wire.Plain.Update<List<Line>>([new(7, "a", "kept")], """[{"text":"a"}]""")).Message);
+
+    [Fact]
+    public void Hidden_members_survive_behind_a_base_type_an_object_member_and_a_private_field()
+    {
+        var stored = new Kennel { Animals = [new Dog { Name = "a", Chip = "chip" }], Anything = new Place("Kiel", "gate") };
+        stored.Record("entry");
+
+        var updated = Wire.Plain.Update(stored, Wire.Plain.Write(stored).Replace("Kiel", "Ulm"));
+
+        Assert.Equal(Wire.Plain.Write(stored, "admin").Replace("Kiel", "Ulm"), Wire.Plain.Write(updated, "admin"));
+        Assert.Equal(("chip", "entry"), (((Dog)updated.Animals[0]).Chip, updated.Audit[0]));
+    }
+
+    [Fact]
     public void Map_entries_keep_their_hidden_members() =>
         Assert.Equal(new Place("Ulm", "one"), Wire.Plain.Update(new Dictionary<int, Place> { [1] = new("Kiel", "one") }, """{"1":{"city":"Ulm"}}""")[1]);
 
@@ -115,6 +131,33 @@ public class UpdateTests
         public string? Risk { get; init; }
 
         public Place? Home { get; init; }
+    }
+
+    [Visible("public")]
+    public class Animal
+    {
+        public string Name { get; set; }
+    }
+
+    public sealed class Dog : Animal
+    {
+        [Visible("admin")]
+        public string Chip { get; set; }
+    }
+
+    [Visible("public")]
+    public sealed class Kennel
+    {
+        private readonly List<string> _audit = [];
+
+        public List<Animal> Animals { get; set; }
+
+        public object Anything { get; set; }
+
+        [Visible("admin")]
+        public IReadOnlyList<string> Audit => _audit;
+
+        public void Record(string entry) => _audit.Add(entry);
     }
 
     [Visible("public")]

@@ -52,11 +52,12 @@ public class CsvTests
         Assert.Throws<InputException>(() => Wire.Plain.Serializer.Read<Row[]>((byte[])[.. "CompanyName\nCafé\nB"u8, 0xE9], ServiceStackFormats.Csv, new("public"))).Message);
 
     [Theory]
+    [InlineData("CompanyName,Zip,Credit,Since\n\"Café, €1\",05021,1250.5,2009-04-25\n\uFEFFCompanyName,Zip,Credit,Since\nB,,,")]
     [InlineData("CompanyName|Zip|Credit|Since\nCafé, €1|05021|1'250.5|25-Apr-2009\nB|||")]
     [InlineData("CompanyName;Zip;Credit;Since\nCafé, €1;05021;1.250,50;25.04.2009\nB;;;")]
     [InlineData("sep=;\r\nCompanyName;Zip;Credit;Since\r\nCafé, €1;05021;1250,5;25/04/2009\r\nB;;;\r\n")]
     [InlineData("CompanyName\tZip\tCredit\tSince\rCafé, €1\t=\"05021\"\t1,250.50\t4/25/2009 12:00:00 AM\rB\t\t\t\r")]
-    [InlineData("Our customers, April,,\n\n,,,\ncompany name,ZIP, credit ,Since\n\n\"Café, €1\",05021,1250.5,2009/4/25\n,,,\nB,,,\n\n")]
+    [InlineData("\"Our customers, April\",,,\n\n,,,\ncompany name,ZIP, credit ,Since\n\n\"Café, €1\",05021,1250.5,2009/4/25\n,,,\nB,,,\n\n")]
     [InlineData("\"company_name\",\"Zip\",\"Credit\",\"Since\",\"\"\n\"Café, €1\",\"05021\",\"1 250.5\",\"2009-04-25 00:00:00\",\"\"\n\"B\",\"\",\"\",\"\",\"\"")]
     [InlineData("Since, Credit, Zip, CompanyName\n2009-04-25, 1250.5, 05021, \"Café, €1\"\n, , , B")]
     public void What_a_spreadsheet_saves_gives_the_same_records(string csv) => Assert.Equal(Expected, Wire.Plain.Read<Row[]>(csv, format: "csv"));
@@ -74,6 +75,9 @@ public class CsvTests
     [InlineData("CompanyName,Secret\nA,", "Secret", "no such member")]
     [InlineData("CompanyName,company name\nA,B", "companyname", "more than once")]
     [InlineData("CANARY,1\nB,2", "$", "No header row")]
+    [InlineData("CANARY,Acme,5000,Credit", "$", "No header row")]
+    [InlineData("A,CANARY\nCompanyName,Zip\nB,2", "$", "above the header looks like a record")]
+    [InlineData("sep= \nA B", "$", "No header row")]
     public void What_is_ambiguous_or_broken_is_refused_with_its_cause(string csv, string path, string cause)
     {
         var refusal = Wire.Plain.Refuse<Row[]>(csv, format: "csv");

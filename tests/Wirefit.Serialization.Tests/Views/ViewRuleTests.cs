@@ -80,6 +80,9 @@ public class ViewRuleTests
             new Dictionary<object, int> { [Sample] = 1 },
             JsonValue.Create(Sample),
             new InvalidOperationException("x"),
+            Newtonsoft.Json.Linq.JObject.Parse("{a:1}"),
+            new[] { 1 }.GroupBy(number => number),
+            new Paged(),
         ];
 
         Assert.All(values, value => Assert.Throws<ShapeException>(() => Wire.Plain.Write(new Node { Anything = value }, format: format)));
@@ -114,6 +117,10 @@ public class ViewRuleTests
         Assert.Equal("""{"first":2,"Z":1}""", Wire.Plain.Write(new Contracted { Last = 1, First = 2, NotAMember = 3 }));
 
     [Fact]
+    public void A_model_that_can_be_enumerated_keeps_its_rules_and_its_hidden_names_stay_out_of_extension_data() =>
+        Assert.Equal("""{"name":"n","sizes":[],"other":1}""", Wire.Plain.Write(new Basket()));
+
+    [Fact]
     public void A_type_can_be_sent_as_text()
     {
         var wire = new Wire(rules => rules.AsText(id => $"id-{id.Value}", text => new TypedId(int.Parse(text[3..], null))));
@@ -146,6 +153,34 @@ public class ViewRuleTests
     public sealed record Outside(string Name, int Salary, string Diary);
 
     public readonly record struct TypedId(int Value);
+
+    public sealed class Paged : List<string>
+    {
+        [Visible("public")]
+        public int Total { get; set; }
+    }
+
+    public sealed class Basket : IEnumerable<string>
+    {
+        [Visible("public")]
+        public string Name { get; } = "n";
+
+        [Visible("public")]
+        public System.Collections.Immutable.ImmutableArray<int> Sizes { get; }
+
+        [Hidden, WireName("pw")]
+        public string[] SecretCodes { get; } = ["secret"];
+
+        [Newtonsoft.Json.JsonIgnore]
+        public string Hash { get; } = "secret";
+
+        [Visible("public"), System.Text.Json.Serialization.JsonExtensionData]
+        public Dictionary<string, object> Rest { get; } = new() { ["pw"] = "secret", ["secret_codes"] = "secret", ["other"] = 1 };
+
+        public IEnumerator<string> GetEnumerator() => SecretCodes.AsEnumerable().GetEnumerator();
+
+        System.Collections.IEnumerator System.Collections.IEnumerable.GetEnumerator() => GetEnumerator();
+    }
 
     public sealed class Unruled : Node
     {

@@ -95,6 +95,10 @@ public class DefaultXmlTests
         Assert.DoesNotContain("CANARY", refusal.ToString());
     }
 
+    [Fact]
+    public void An_attribute_is_never_a_list_item() =>
+        Assert.Equal("tags", Wire.Plain.Refuse<Order>("<Order><Tags count='1'><Tag>a</Tag></Tags></Order>", format: "xml").Errors[0].Path);
+
     [Visible("public")]
     public sealed class Order
     {

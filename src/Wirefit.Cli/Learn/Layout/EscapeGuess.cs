@@ -17,7 +17,7 @@ internal sealed class EscapeGuess
         foreach (var element in elements)
         {
             element.Attributes.ForEach(attribute => _attribute.Add(attribute.Raw));
-            foreach (var text in element.Content.OfType<RawText>().Where(text => !text.IsBlank))
+            foreach (var text in element.Content.OfType<RawText>().Where(text => !text.IsBlank && (element.Content.Count == 1 || text.Value.Any(char.IsLetterOrDigit))))
             {
                 _text.Add(text.IsCData ? string.Concat(text.Raw.Where(letter => !char.IsAscii(letter))) : text.Raw);
                 _textNewline ??= text.Raw.Contains("\r\n", StringComparison.Ordinal) ? "\r\n" : text.Raw.Contains('\n', StringComparison.Ordinal) ? "\n" : null;

@@ -9,10 +9,10 @@ namespace Wirefit.Cli.Learn;
 /// <param name="Doubt">What the samples leave open.</param>
 internal readonly partial record struct TypeGuess(string? Option, string? Doubt = null)
 {
-    private static readonly string[] WordPairs = ["true/false", "True/False", "TRUE/FALSE", "yes/no", "Yes/No", "Y/N", "y/n"];
+    private static readonly string[] WordPairs = ["true/false", "True/False", "TRUE/FALSE", "yes/no", "Yes/No", "Y/N"];
 
     // One of these alone is as likely a country, a province or a code.
-    private static readonly string[] UnclearPairs = ["YES/NO", "on/off", "On/Off", "ON/OFF", "T/F", "t/f"];
+    private static readonly string[] UnclearPairs = ["YES/NO", "y/n", "on/off", "On/Off", "ON/OFF", "T/F", "t/f"];
 
     public static TypeGuess Of(string name, List<string> texts)
     {

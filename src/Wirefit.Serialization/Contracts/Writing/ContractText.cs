@@ -35,12 +35,13 @@ internal sealed class ContractText(ContractLayout layout)
 
     public void Content(string value, CDataMode mode)
     {
-        var wraps = mode == CDataMode.Always || (mode == CDataMode.Needed && value.AsSpan().ContainsAny('<', '>', '&'));
+        // A carriage return cannot stand in a section, and alone between two of them many parsers drop it as white space.
+        var wraps = (mode == CDataMode.Always || (mode == CDataMode.Needed && value.AsSpan().ContainsAny('<', '>', '&'))) && !value.Contains('\r', StringComparison.Ordinal);
         var isOpen = false;
         foreach (var rune in value.EnumerateRunes().Select(XmlCharacters.Allowed))
         {
             var endsSection = rune.Value == '>' && _text is [.., ']', ']'];
-            var fitsSection = wraps && rune.Value != '\r' && layout.CanEncode(rune);
+            var fitsSection = wraps && layout.CanEncode(rune);
             Raw(isOpen && (!fitsSection || endsSection) ? "]]>" : null).Raw(fitsSection && (!isOpen || endsSection) ? "<![CDATA[" : null);
             isOpen = fitsSection;
             if (isOpen)

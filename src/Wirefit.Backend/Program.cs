@@ -1,25 +1,5 @@
 using Microsoft.Azure.Functions.Worker.Builder;
-using Microsoft.Extensions.Configuration;
-using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
-using Microsoft.Extensions.Logging;
 using Wirefit.Backend;
 
-var builder = FunctionsApplication.CreateBuilder(args);
-
-// The built-in HTTP model empties a chunked body, which is how HttpClient sends JSON.
-builder.ConfigureFunctionsWebApplication();
-builder.UseWirefit(Policies.Configure);
-
-// ASP.NET Core would log every URL, and with it whatever a caller put in the query.
-builder.Logging.AddFilter("Microsoft.AspNetCore", LogLevel.Warning);
-
-builder.Services.AddWirefitStorage(builder.Configuration);
-builder.Services.AddSingleton<CustomerStore>();
-builder.Services.AddSingleton<QuestionStore>();
-if (builder.Configuration.GetValue<bool>("Wirefit:SampleData"))
-{
-    builder.Services.AddHostedService<SampleData>();
-}
-
-builder.Build().Run();
+FunctionsApplication.CreateBuilder(args).AddBackend().Build().Run();

@@ -27,7 +27,10 @@ public static class WirefitRegistration
         services.AddSingleton(new WireSerializer(app.Rules, app.Limits));
         services.TryAddSingleton(TimeProvider.System);
         services.AddSingleton<ApiKeys>();
+        services.AddSingleton<JwtSettings>();
         services.AddSingleton<CallerResolver>();
+        services.AddMetrics();
+        services.AddSingleton<RequestTelemetry>();
         services.AddSingleton<ProblemMapper>();
         services.AddSingleton<ProblemWriter>();
         services.AddSingleton<ReplyWriter>();

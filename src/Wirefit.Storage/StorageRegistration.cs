@@ -1,22 +1,35 @@
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.DependencyInjection.Extensions;
 
 namespace Wirefit.Storage;
 
 /// <summary>Registers the store that the settings name.</summary>
 public static class StorageRegistration
 {
-    /// <summary>Adds an <see cref="IRecordStore"/> chosen by <c>Wirefit__Storage__Provider</c>.</summary>
-    /// <exception cref="InvalidOperationException">The provider is not known.</exception>
+    // The platform sets these. Which of them depends on the hosting plan.
+    private static readonly string[] SetInAzure = ["WEBSITE_SITE_NAME", "WEBSITE_INSTANCE_ID", "WEBSITE_SKU"];
+
+    /// <summary>Adds an <see cref="IRecordStore"/> chosen by <c>Wirefit__Storage__Provider</c>: <c>Sqlite</c>, the default, or <c>Azure</c>.</summary>
+    /// <exception cref="InvalidOperationException">The settings are incomplete, or name SQLite while the app runs in Azure.</exception>
     public static IServiceCollection AddWirefitStorage(this IServiceCollection services, IConfiguration configuration)
     {
         var settings = configuration.GetSection("Wirefit:Storage");
-        if (settings["Provider"] is { Length: > 0 } provider && !provider.Equals("Sqlite", StringComparison.OrdinalIgnoreCase))
+        services.TryAddSingleton(TimeProvider.System);
+        return settings["Provider"]?.ToUpperInvariant() switch
         {
-            throw new InvalidOperationException($"Wirefit__Storage__Provider is '{provider}', which is not known. Set it to Sqlite.");
-        }
+            "AZURE" => AddAzure(services, settings),
+            null or "" or "SQLITE" when SetInAzure.Any(name => !string.IsNullOrEmpty(configuration[name])) => throw new InvalidOperationException(
+                "The SQLite store is refused in Azure, where each instance has a disk of its own and loses it. Set Wirefit__Storage__Provider to Azure."),
+            null or "" or "SQLITE" => services.AddSingleton<IRecordStore>(_ => new SqliteRecordStore(settings["Path"] is { Length: > 0 } path ? path : "wirefit.db")),
+            _ => throw new InvalidOperationException($"Wirefit__Storage__Provider is '{settings["Provider"]}', which is not known. Set it to Sqlite or Azure."),
+        };
+    }
 
-        var path = settings["Path"] is { Length: > 0 } given ? given : "wirefit.db";
-        return services.AddSingleton<IRecordStore>(_ => new SqliteRecordStore(path));
+    // A method of its own, so that an app on SQLite never loads the Azure libraries.
+    private static IServiceCollection AddAzure(IServiceCollection services, IConfigurationSection settings)
+    {
+        var tables = AzureConnection.Tables(settings.GetSection("Connection"));
+        return services.AddSingleton<IRecordStore>(provider => new AzureRecordStore(tables, provider.GetRequiredService<TimeProvider>()));
     }
 }

@@ -2,8 +2,8 @@ using System.Text.Json.Nodes;
 
 namespace Wirefit.Backend.Tests;
 
-/// <summary>The backend on a store of its own, which is empty at first and outlives a restart.</summary>
-public sealed class Backend : IAsyncLifetime
+/// <summary>The backend on a SQLite file of its own, which is empty at first and outlives a restart.</summary>
+public class Backend : IAsyncLifetime
 {
     public const string Admin = "X-Api-Key: dev-admin";
     public const string Partner = "X-Api-Key: dev-partner";
@@ -12,7 +12,9 @@ public sealed class Backend : IAsyncLifetime
 
     private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("wirefit-");
 
-    public TestApp App { get; private set; }
+    private TestApp _app;
+
+    public virtual TestApp App => _app;
 
     public string DatabasePath => Path.Combine(_folder.FullName, "store.db");
 
@@ -43,21 +45,49 @@ public sealed class Backend : IAsyncLifetime
         ["Wirefit__SampleData"] = "false",
         ["Wirefit__Storage__Path"] = DatabasePath,
         ["Wirefit__ApiKeys__other__Key"] = "other-key",
-    }.Concat(settings.Select(setting => KeyValuePair.Create(setting.Name, setting.Value))));
+    }.Concat(StoreSettings).Concat(settings.Select(setting => KeyValuePair.Create(setting.Name, setting.Value))));
 
     public async Task RestartAsync(params (string Name, string Value)[] settings)
     {
-        await (App?.DisposeAsync() ?? default);
-        App = await StartAsync(settings);
+        await (_app?.DisposeAsync() ?? default);
+        _app = await StartAsync(settings);
     }
 
     public async Task SaveAsync(params JsonNode[] customers) => (await App.SendAsync("POST v1/admin/customers", new JsonArray(customers).ToJsonString(), Admin)).Expect(200);
 
-    public async ValueTask InitializeAsync() => await RestartAsync();
+    public virtual async ValueTask InitializeAsync() => await RestartAsync();
 
-    public async ValueTask DisposeAsync()
+    public virtual async ValueTask DisposeAsync()
     {
-        await (App?.DisposeAsync() ?? default);
+        await (_app?.DisposeAsync() ?? default);
         _folder.Delete(recursive: true);
+        GC.SuppressFinalize(this);
+    }
+
+    protected virtual Dictionary<string, string> StoreSettings => [];
+}
+
+/// <summary>The same on an Azurite of its own.</summary>
+public sealed class AzureBackend : Backend
+{
+    public Azurite Azurite { get; } = new();
+
+    public override TestApp App => Azurite.Require(base.App);
+
+    protected override Dictionary<string, string> StoreSettings => new() { ["Wirefit__Storage__Provider"] = "Azure", ["Wirefit__Storage__Connection"] = Azurite.ConnectionString };
+
+    public override async ValueTask InitializeAsync()
+    {
+        await Azurite.InitializeAsync();
+        if (Azurite.IsRunning)
+        {
+            await base.InitializeAsync();
+        }
+    }
+
+    public override async ValueTask DisposeAsync()
+    {
+        await base.DisposeAsync();
+        await Azurite.DisposeAsync();
     }
 }

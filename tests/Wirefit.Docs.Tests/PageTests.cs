@@ -28,7 +28,7 @@ public class PageTests
     [MemberData(nameof(PagesWithCommands))]
     public async Task Commands_print_what_the_page_shows(string path)
     {
-        Assert.SkipWhen(OperatingSystem.IsWindows() || !Environment.GetEnvironmentVariable("PATH").Split(':').Any(folder => File.Exists(Path.Combine(folder, "curl"))), "The examples need sh and curl.");
+        Repository.Require(!OperatingSystem.IsWindows() && Repository.FindTool("curl") is not null, "The examples need sh and curl.");
         var page = new Page(path);
         var folder = Directory.CreateTempSubdirectory("wirefit-");
         try
@@ -70,15 +70,11 @@ public class PageTests
 
     private static async Task<string> RunAsync(string command, string folder)
     {
-        using var shell = Process.Start(new ProcessStartInfo("sh", ["-c", $"wirefit() {{ dotnet \"$TOOL\" \"$@\"; }}; {command}"])
+        var (code, output, error) = await Repository.RunAsync(new ProcessStartInfo("sh", ["-c", $"wirefit() {{ dotnet \"$TOOL\" \"$@\"; }}; {command}"])
         {
             WorkingDirectory = folder,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
             Environment = { ["no_proxy"] = "*", ["TOOL"] = Path.Combine(Repository.Output("src/Wirefit.Cli"), "wirefit.dll") },
         });
-        var printed = await Task.WhenAll(shell.StandardOutput.ReadToEndAsync(), shell.StandardError.ReadToEndAsync());
-        await shell.WaitForExitAsync();
-        return (shell.ExitCode == 0 ? printed[0] : string.Concat(printed)).ReplaceLineEndings("\n").TrimEnd();
+        return (code == 0 ? output : output + error).ReplaceLineEndings("\n").TrimEnd();
     }
 }

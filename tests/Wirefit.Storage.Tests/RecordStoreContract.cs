@@ -88,7 +88,7 @@ public abstract class RecordStoreContract : IDisposable
     [Fact]
     public async Task Any_text_can_be_a_key_and_stays_text()
     {
-        string[] keys = [.. new[] { "a/b", "a\\b", "a#b", "a?b", "a%2Fb", "a'b", "' or 1=1 --", "a\tb", "a b", "a\u007Fb", "a~b", "a_b", "é", "日本", new('é', 128) }.Order(StringComparer.Ordinal)];
+        string[] keys = [.. new[] { "a/b", "a\\b", "a#b", "a?b", "a%2Fb", "a'b", "' or 1=1 --", "a\tb", "a b", "a\u007Fb", "a~b", "a_b", "a.b", "a:b", "a`b", "a[b", "a-b", "a0", "aZ", "a+b", "a", "é", "日本", new('é', 80) }.Order(StringComparer.Ordinal)];
 
         await Store.CommitAllAsync([.. keys.Select(key => new RecordBatch(Table, key, RecordWrite.Insert(key, Text(key))))]);
 

@@ -11,6 +11,11 @@ internal static class Learner
         var roots = ElementStats.Merge(samples.Select(sample => sample.Document.Root));
         var tree = new TreeDraft(layout);
         var lines = tree.Draft(roots).SelectMany(line => line.Print(depth: 0));
+        if (layout.KeepsProlog)
+        {
+            tree.Warnings.Add("The DOCTYPE or processing instruction before the root is copied into before-root. Check that it holds nothing private.");
+        }
+
         return (string.Concat(layout.Settings().Prepend(ContractParser.VersionLine).Append("").Concat(lines).Select(line => line + "\n")), tree.Warnings);
     }
 }

@@ -1,9 +1,12 @@
+using Microsoft.Extensions.DependencyInjection;
+
 namespace Wirefit.Functions;
 
 /// <summary>Finds who is asking. No credentials means anonymous; wrong ones are refused, even on an open route.</summary>
-internal sealed class CallerResolver(ApiKeys keys, IEnumerable<IAuthenticator> authenticators)
+internal sealed class CallerResolver(ApiKeys keys, JwtSettings jwt, IEnumerable<IAuthenticator> authenticators, IServiceProvider services)
 {
-    private readonly IAuthenticator[] _authenticators = [.. authenticators];
+    // Made only when configured, so that other apps never load the token libraries.
+    private readonly IAuthenticator[] _authenticators = jwt.Authority is null ? [.. authenticators] : [.. authenticators, ActivatorUtilities.CreateInstance<JwtAuthenticator>(services)];
 
     /// <summary>The <c>WWW-Authenticate</c> header that every 401 needs.</summary>
     public string Challenge => field ??= string.Join(", ", _authenticators.Select(item => item.Scheme).Append($"ApiKey header=\"{ApiKeys.Header}\""));

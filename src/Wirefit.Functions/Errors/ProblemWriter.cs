@@ -22,6 +22,7 @@ internal sealed class ProblemWriter(WireSerializer serializer, ProblemMapper map
     {
         problem = problem with { CorrelationId = invocation.CorrelationId };
         var response = invocation.StartResponse(problem.Status);
+        response.ErrorCode = problem.Code;
         response.Set("Cache-Control", "no-store");
         if (problem.Status == 401)
         {

@@ -13,6 +13,12 @@ internal sealed class Response(int status) : IDisposable
 
     public PooledBuffer Body { get; } = new();
 
+    /// <summary>The problem's code, when this is an error.</summary>
+    public string? ErrorCode { get; set; }
+
+    /// <summary>How long the body took to write, when it is a model.</summary>
+    public TimeSpan? WritingTime { get; set; }
+
     public bool HasLength => Status is not (204 or 304);
 
     public string? Get(string name) => Headers.GetValueOrDefault(name);

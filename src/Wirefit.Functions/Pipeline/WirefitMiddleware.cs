@@ -13,6 +13,7 @@ internal sealed class WirefitMiddleware(
     WireSerializer serializer,
     ReplyWriter replies,
     ProblemWriter problems,
+    RequestTelemetry telemetry,
     ILogger<WirefitMiddleware> log) : IFunctionsWorkerMiddleware
 {
     private static readonly Func<ILogger, string, IDisposable?> CorrelationScope = LoggerMessage.DefineScope<string>("CorrelationId:{CorrelationId}");
@@ -26,6 +27,7 @@ internal sealed class WirefitMiddleware(
         var http = await HttpExchange.OpenAsync(function);
         var invocation = new Invocation(function, http, route.Policies.Unconditional, _vary);
         using var scope = CorrelationScope(log, invocation.CorrelationId);
+        using var trace = telemetry.Start(invocation, route);
         Response? response;
         try
         {
@@ -42,6 +44,7 @@ internal sealed class WirefitMiddleware(
             response = problems.Write(exception, invocation);
         }
 
+        trace?.Record(response, route.Output);
         if (response is not null)
         {
             using (response)

@@ -5,7 +5,7 @@ using Microsoft.Net.Http.Headers;
 namespace Wirefit.Functions;
 
 /// <summary>Writes a reply under the view, whole, before anything is sent, so that a failure halfway is still a clean error.</summary>
-internal sealed class ReplyWriter(WireSerializer serializer, RouteTable routes)
+internal sealed class ReplyWriter(WireSerializer serializer, RouteTable routes, TimeProvider time)
 {
     public Response Write(Reply reply, Invocation invocation)
     {
@@ -83,7 +83,9 @@ internal sealed class ReplyWriter(WireSerializer serializer, RouteTable routes)
             }
         }
 
+        var started = time.GetTimestamp();
         serializer.Write(sent, sentType, choice.Format, options, response.Body);
+        response.WritingTime = time.GetElapsedTime(started);
         var contentType = choice.ContentType(serializer.GetShape(sentType));
         response.Set("Content-Type", contentType);
 

@@ -39,6 +39,6 @@ internal sealed class RouteBuilder(WirefitApp app, WireSerializer serializer, Po
             faults.Add(function.Name, "It takes a body, but none of its formats can be read. Name one with [Accepts(\"json\")].");
         }
 
-        return new FunctionRoute(policies, new HttpOutput(function.OutputName), binder, result, planner.ChecksPreconditions);
+        return new FunctionRoute(function.Route, policies, new HttpOutput(function.OutputName), binder, result, planner.ChecksPreconditions);
     }
 }

@@ -12,6 +12,7 @@ internal sealed class StartupCheck(
     WireSerializer serializer,
     RouteTable table,
     ApiKeys keys,
+    JwtSettings jwt,
     IFunctionMetadataManager metadata,
     IOptions<WorkerOptions> worker) : IHostedLifecycleService
 {
@@ -30,7 +31,7 @@ internal sealed class StartupCheck(
 
         policies.CheckFormats(app.Formats.Values);
         faults.Add("Rules", serializer.FindRuleFaults());
-        faults.Add("Settings", keys.Faults);
+        faults.Add("Settings", keys.Faults.Concat(jwt.Faults));
         if (worker.Value.Capabilities.ContainsKey("HttpUri") && !app.FollowsAspNetCoreIntegration)
         {
             faults.Add("Program", "UseWirefit comes before ConfigureFunctionsWebApplication, so it cannot see requests. Swap the two calls.");

@@ -13,6 +13,7 @@ namespace Wirefit.Serialization;
 internal abstract class AnnotatedContract(XmlWriterSettings? settings) : TypeContract
 {
     private readonly ConcurrentDictionary<TypeShape, ContractNode> _trees = [];
+    private readonly ConcurrentDictionary<TypeShape, ContractNode> _exactTrees = [];
 
     public override string Charset => Encoding.WebName;
 
@@ -28,7 +29,7 @@ internal abstract class AnnotatedContract(XmlWriterSettings? settings) : TypeCon
         try
         {
             Prepare(shape.Type);
-            return [];
+            return ShapeInspector.Models(shape).SelectMany(FindMisfits);
         }
         catch (Exception exception) when (exception is InvalidOperationException or NotSupportedException or System.Runtime.Serialization.InvalidDataContractException)
         {
@@ -47,7 +48,8 @@ internal abstract class AnnotatedContract(XmlWriterSettings? settings) : TypeCon
         var bytes = written.GetBuffer().AsSpan(0, (int)written.Length);
         var mark = bytes.StartsWith(Encoding.Preamble) ? Encoding.Preamble.Length : 0;
         output.Write(bytes[..mark]);
-        Encoding.GetBytes(new PlaceholderCutter(new RawDocument(Encoding.GetString(bytes[mark..]), int.MaxValue), EmptyEnd).Cut(Tree(shape, context.Catalog).Content[0], data), output);
+        var document = new RawDocument(Encoding.GetString(bytes[mark..]), int.MaxValue);
+        Encoding.GetBytes(new PlaceholderCutter(document, EmptyEnd, actual => _exactTrees.GetOrAdd(actual, _ => CreateTree(context.Catalog).Exact(actual))).Cut(data), output);
     }
 
     public override WireNode Read(ReadOnlySpan<byte> input, FormatContext context) =>
@@ -56,6 +58,9 @@ internal abstract class AnnotatedContract(XmlWriterSettings? settings) : TypeCon
 
     /// <summary>Builds the serializer, which throws if it cannot take the type.</summary>
     protected abstract void Prepare(Type type);
+
+    /// <summary>What would stop the serializer from writing a copy that lacks the hidden members.</summary>
+    protected virtual IEnumerable<string> FindMisfits(ObjectShape model) => [];
 
     protected abstract void Serialize(object? value, Type type, Stream output);
 

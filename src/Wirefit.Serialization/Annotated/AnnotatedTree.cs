@@ -9,6 +9,7 @@ namespace Wirefit.Serialization;
 internal abstract class AnnotatedTree(ShapeCatalog catalog)
 {
     private readonly Dictionary<ObjectShape, ContractNode> _types = [];
+    private bool _isExact;
 
     protected ShapeCatalog Catalog => catalog;
 
@@ -16,6 +17,13 @@ internal abstract class AnnotatedTree(ShapeCatalog catalog)
     {
         Content = [Element(shape is ObjectShape ? RootName(shape.Type) : ContractNode.AnyName, ContractNode.Self, shape)],
     };
+
+    /// <summary>The element of a value whose type is known, so that no subclass's members are in it.</summary>
+    public ContractNode Exact(TypeShape shape)
+    {
+        _isExact = true;
+        return Element(ContractNode.AnyName, ContractNode.Self, shape);
+    }
 
     protected static ContractNode Node(NodeKind kind, string name, string? member, Repeat repeat = Repeat.One) => new(kind, name) { Namespace = null, Member = member, Repeat = repeat };
 
@@ -37,7 +45,9 @@ internal abstract class AnnotatedTree(ShapeCatalog catalog)
         else
         {
             element.Content.AddRange(Content(shape, dataType));
-            element.Attributes.Add(new ContractNode(NodeKind.Attribute, "type") { Namespace = XmlSource.InstanceNamespace, IsIgnored = true });
+
+            // An object member is read as text, so input that says it is anything else is refused.
+            element.Attributes.Add(new ContractNode(NodeKind.Attribute, "type") { Namespace = XmlSource.InstanceNamespace, Constant = "string", IsIgnored = shape.Kind != ShapeKind.Any });
         }
 
         return element;
@@ -64,7 +74,7 @@ internal abstract class AnnotatedTree(ShapeCatalog catalog)
 
         var type = _types[shape] = Node(NodeKind.Element, "", member: null);
         type.Attributes.Add(new ContractNode(NodeKind.Attribute, "type") { Namespace = XmlSource.InstanceNamespace, Member = ContractNode.TypeName, Codec = new QNameCodec("") });
-        foreach (var member in shape.Subtypes.Prepend(shape).SelectMany(model => model.Members).DistinctBy(member => member.Name))
+        foreach (var member in (_isExact ? [] : shape.Subtypes).Prepend(shape).SelectMany(model => model.Members).DistinctBy(member => (member.Info.DeclaringType, member.Name)))
         {
             Add(member, type);
         }

@@ -3,13 +3,13 @@ using System.Text;
 namespace Wirefit.Serialization;
 
 /// <summary>Cuts from a serializer's text the zeros and nil elements that it wrote for members which the copy lacks.</summary>
-internal sealed class PlaceholderCutter(RawDocument document, string emptyEnd)
+internal sealed class PlaceholderCutter(RawDocument document, string emptyEnd, Func<TypeShape, ContractNode> describe)
 {
     private readonly List<(int Start, int End, string With)> _cuts = [];
 
-    public string Cut(ContractNode root, WireNode data)
+    public string Cut(WireNode data)
     {
-        Visit(document.Root, root, data);
+        VisitValue(document.Root, data);
         var text = new StringBuilder();
         var at = 0;
         foreach (var (start, end, with) in _cuts.OrderBy(cut => cut.Start).Where(cut => cut.Start >= at))
@@ -23,12 +23,25 @@ internal sealed class PlaceholderCutter(RawDocument document, string emptyEnd)
 
     private static bool IsNil(RawElement element) => element.Attributes.Exists(attribute => attribute is { LocalName: "nil", Namespace: XmlSource.InstanceNamespace });
 
+    // A node with a stated namespace goes before one that takes any.
+    private static List<ContractNode> Named(RawNamed raw, IEnumerable<ContractNode> candidates) =>
+        candidates.Where(node => node.Namespace == raw.Namespace).ToList() is [_, ..] exact ? exact : [.. candidates.Where(node => node.Namespace is null)];
+
+    // By what the value really is, whatever its place declares.
+    private void VisitValue(RawElement element, WireNode data)
+    {
+        if (((data as WireObject)?.Shape ?? (data as WireList)?.Shape) is { } shape)
+        {
+            Visit(element, describe(shape), data);
+        }
+    }
+
     private void Visit(RawElement element, ContractNode node, WireNode data)
     {
         var scope = new WriteScope(data);
         foreach (var attribute in element.Attributes.Where(attribute => attribute.Namespace is not (XmlSource.XmlnsNamespace or XmlSource.InstanceNamespace)))
         {
-            if (IsHidden(node.Attributes.FindAll(item => item.LocalName == attribute.LocalName && item.Namespace is null), scope))
+            if (IsHidden(Named(attribute, node.Attributes.Where(item => item.LocalName == attribute.LocalName)), scope))
             {
                 _cuts.Add((attribute.Start - attribute.Before.Length, attribute.End, ""));
             }
@@ -57,7 +70,7 @@ internal sealed class PlaceholderCutter(RawDocument document, string emptyEnd)
     /// <summary>Whether the child stays.</summary>
     private bool VisitChild(RawElement child, ContractNode parent, WriteScope scope, Dictionary<string, Queue<WireNode>> lists)
     {
-        var nodes = parent.Children[child.LocalName].Concat(parent.Children[ContractNode.AnyName]).Select(item => item.Element).ToList();
+        var nodes = Named(child, parent.Children[child.LocalName].Concat(parent.Children[ContractNode.AnyName]).Select(item => item.Element));
         if (IsHidden(nodes, scope))
         {
             return false;
@@ -72,9 +85,18 @@ internal sealed class PlaceholderCutter(RawDocument document, string emptyEnd)
                 WireObject map => map.Members.Select(entry => entry.Value),
                 _ => [],
             }));
-            if (items is null || items.TryDequeue(out value))
+            if (items is not null && !items.TryDequeue(out value))
+            {
+                return true;
+            }
+
+            if (node.Repeat == Repeat.Map)
             {
                 Visit(child, node, value);
+            }
+            else
+            {
+                VisitValue(child, value);
             }
         }
 

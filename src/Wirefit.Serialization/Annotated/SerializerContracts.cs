@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Reflection;
 using System.Runtime.Serialization;
 using System.Xml;
 using System.Xml.Serialization;
@@ -38,6 +39,20 @@ internal sealed class DataContractContract(XmlWriterSettings? settings) : Annota
 
     // The serializer itself looks at a type only when it first writes one.
     protected override void Prepare(Type type) => new XsdDataContractExporter().Export(type);
+
+    protected override IEnumerable<string> FindMisfits(ObjectShape model)
+    {
+        var name = TypeNames.InCode(model.Type);
+        if (model.Type.IsDefined(typeof(SerializableAttribute), inherit: false) && !model.Type.IsDefined(typeof(DataContractAttribute), inherit: false))
+        {
+            return [$"DataContractSerializer writes {name} by its private fields, which no view covers. Mark it [DataContract], and its members [DataMember]."];
+        }
+
+        return model.Members
+            .Where(member => member.Info.GetCustomAttribute<DataMemberAttribute>() is { IsRequired: true, EmitDefaultValue: false }
+                && !model.Views.All(view => Array.Exists(view.Members, shown => shown.Member == member && shown.Condition is null)))
+            .Select(member => $"{name}.{member.Name} is hidden from some view, but DataContractSerializer refuses to leave it out. Take off IsRequired.");
+    }
 
     protected override void Serialize(object? value, Type type, Stream output)
     {

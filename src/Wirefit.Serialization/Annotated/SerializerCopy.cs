@@ -20,7 +20,7 @@ internal static class SerializerCopy
                 // What the constructor put into a hidden member is no more to be shown than what came later.
                 if (!member.Info.IsDefined(typeof(XmlIgnoreAttribute), inherit: false) && !member.Info.IsDefined(typeof(XmlNamespaceDeclarationsAttribute), inherit: false))
                 {
-                    member.BackingField?.SetValue(model, null);
+                    (member.BackingField ?? member.StateField)?.SetValue(model, null);
                 }
             }
             else if (setter is null)

@@ -25,9 +25,10 @@ internal sealed class XmlSerializerTree(ShapeCatalog catalog) : AnnotatedTree(ca
             nodes.Add(Companion(flag.Name));
         }
 
-        if (marks.XmlChoiceIdentifier?.MemberName is { } choice && member.Shape is not ListShape)
+        if (marks.XmlChoiceIdentifier?.MemberName is { } choice)
         {
             nodes.FindAll(node => !node.IsIgnored).ForEach(node => node.Implies.Add((choice, node.Name)));
+            nodes.Add(Companion(choice));
         }
 
         owner.Attributes.AddRange(nodes.Where(node => node.Kind == NodeKind.Attribute));
@@ -36,6 +37,13 @@ internal sealed class XmlSerializerTree(ShapeCatalog catalog) : AnnotatedTree(ca
 
     private static string? Given(string? name) => string.IsNullOrEmpty(name) ? null : name.Split(':')[^1];
 
+    // A stated namespace is what tells two members of one name apart.
+    private static ContractNode In(string? name, ContractNode node)
+    {
+        node.Namespace = name;
+        return node;
+    }
+
     // It matches nothing, but counts the flag as carried, so that an update which leaves the element out clears it.
     private static ContractNode Companion(string member) => new(NodeKind.Attribute, "") { Member = member, IsIgnored = true };
 
@@ -43,15 +51,16 @@ internal sealed class XmlSerializerTree(ShapeCatalog catalog) : AnnotatedTree(ca
     {
         if (marks.XmlAttribute is { } attribute)
         {
-            return [Value(NodeKind.Attribute, Given(attribute.AttributeName) ?? member.Name, member.Name, member.Shape, attribute.DataType)];
+            return [In(attribute.Namespace, Value(NodeKind.Attribute, Given(attribute.AttributeName) ?? member.Name, member.Name, member.Shape, attribute.DataType))];
         }
 
         List<ContractNode> text = marks.XmlText is null ? [] : [Value(NodeKind.Text, "text()", member.Name, member.Shape, marks.XmlText.DataType)];
+        text.ForEach(node => node.Null = NullMode.Empty);
         var list = member.Shape as ListShape;
         if (marks.XmlElements.Count > 0)
         {
             return [.. marks.XmlElements.Cast<XmlElementAttribute>().Select(mark =>
-                Typed(Given(mark.ElementName) ?? (marks.XmlElements.Count > 1 ? mark.Type?.Name : null) ?? member.Name, member.Name, list?.Item ?? member.Shape, list is null ? Repeat.One : Repeat.List, mark.Type, mark.DataType))];
+                In(mark.Namespace, Typed(Given(mark.ElementName) ?? (marks.XmlElements.Count > 1 ? mark.Type?.Name : null) ?? member.Name, member.Name, list?.Item ?? member.Shape, list is null ? Repeat.One : Repeat.List, mark.Type, mark.DataType)))];
         }
 
         if (text.Count > 0)
@@ -73,7 +82,7 @@ internal sealed class XmlSerializerTree(ShapeCatalog catalog) : AnnotatedTree(ca
     {
         var shape = type is not null && type.IsAssignableTo(declared.Type) ? Catalog.Get(type) : declared;
         var element = Element(name, member, shape, repeat, dataType);
-        if (shape != declared && shape is ObjectShape)
+        if (shape != declared)
         {
             (element.Subtype, element.ClrType) = (shape.Type.Name, shape.Type);
         }

@@ -48,6 +48,7 @@ internal sealed class ValueBinder(FormatContext context)
             (ObjectShape model, WireObject data) => new ObjectBinder(this, current is null ? model : ShapeOf(current) ?? model, data, current).Bind(),
             (ListShape list, WireList items) => BindList(items, list, current, refusesNullItems),
             (MapShape map, WireObject entries) => BindMap(entries, map, current, refusesNullItems),
+            (AnyShape, WireValue { Target: { } target }) => Bind(node, target, current: null, refusesNull),
             (AnyShape, not WireValue) when ItemMatcher.HoldsUnwritable(current, context) => BindAsStored(node, current!),
             (AnyShape, _) => PlainData.Bind(node, shape.Type, this) ?? Expected("another kind of value", node),
             (ListShape, _) => Expected("a list", node),

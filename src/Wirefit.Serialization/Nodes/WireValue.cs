@@ -48,6 +48,9 @@ public sealed class WireValue(WireValueKind kind, string? text) : WireNode
     /// <summary>The value that was shaped, after any mask.</summary>
     internal object? Original { get; init; }
 
+    /// <summary>The type that the input's element stands for, where the member is only an object.</summary>
+    internal ScalarShape? Target { get; init; }
+
     internal bool IsTyped { get; init; }
 
     internal bool IsTextual => Kind is WireValueKind.Text or WireValueKind.Untyped;

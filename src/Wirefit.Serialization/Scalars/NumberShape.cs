@@ -10,7 +10,7 @@ internal sealed class NumberShape<T>(string name, bool isWhole = true)
     public override object? Parse(WireValue input, DateStyle dates)
     {
         // Group separators are not allowed: 1,250 means different things in different places.
-        if (input.Kind == WireValueKind.Boolean || !T.TryParse(input.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value))
+        if (input.Kind == WireValueKind.Boolean || !T.TryParse(input.Text is "INF" or "-INF" ? input.Text.Replace("INF", "Infinity", StringComparison.Ordinal) : input.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value))
         {
             return null;
         }

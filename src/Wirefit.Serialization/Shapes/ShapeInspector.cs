@@ -11,6 +11,8 @@ internal static class ShapeInspector
     public static IEnumerable<string> InputFaults(TypeShape root) =>
         OutputFaults(root).Concat(Reach(root, Writable).Select(CreationFault).OfType<string>());
 
+    public static IEnumerable<ObjectShape> Models(TypeShape root) => Reach(root, Shown).OfType<ObjectShape>();
+
     private static string? CreationFault(TypeShape shape) => shape switch
     {
         ObjectShape { Factory.CanCreate: false, Subtypes: [] } =>

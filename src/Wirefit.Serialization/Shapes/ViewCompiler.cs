@@ -138,7 +138,7 @@ internal sealed class ViewCompiler(Type type, ModelFactory factory, RuleBook boo
         foreach (var group in Unruled.GroupBy(member => TypeNames.InCode(member.Info.DeclaringType!)))
         {
             var members = string.Join(", ", group.Select(member => $"{group.Key}.{member.Name}"));
-            Faults.Add($"No view rule covers {members}. Add [Visible(\"{book.Views[0]}\")] or [Hidden] to each member, [Visible] to the type, or a rule with Rules.For<{group.Key}>().");
+            Faults.Add($"No view rule covers {members}. Add [Visible(\"{book.Views[0]}\")] or [Hidden] to each member, [Visible] to the type for its public members, or a rule with Rules.For<{group.Key}>().");
         }
     }
 }

@@ -75,7 +75,9 @@ internal sealed class RuleBook(ViewRules rules)
             if (ancestor.GetMember(member, MemberTypes.Property | MemberTypes.Field, ModelMember.Declared) is [var declaration, ..])
             {
                 own.Add(MemberRule.FromAttributes(declaration));
-                if (!own.Exists(rule => rule.Decides))
+
+                // A private data member often stands behind a public one that has a stricter rule, so it needs its own.
+                if (!own.Exists(rule => rule.Decides) && declaration is FieldInfo { IsPublic: true } or PropertyInfo { GetMethod.IsPublic: true })
                 {
                     own.Add(new MemberRule { VisibleFrom = DefaultView(ancestor) });
                 }

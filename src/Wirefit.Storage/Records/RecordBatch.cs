@@ -30,7 +30,7 @@ public sealed class RecordBatch
     /// <summary>The table: 3 to 63 lower-case letters and digits, starting with a letter.</summary>
     public string Table { get; }
 
-    /// <summary>The partition. Like a key, it is 1 to 128 characters.</summary>
+    /// <summary>The partition. Like a key, it is any text of 1 to 160 bytes in UTF-8.</summary>
     public string Partition { get; }
 
     /// <summary>The writes.</summary>

@@ -3,8 +3,8 @@ namespace Wirefit.Storage;
 /// <summary>Bytes, with the version of the format that they are in.</summary>
 public sealed class RecordContent
 {
-    /// <summary>The most bytes in one record: what fits in a Table Storage entity beside its keys.</summary>
-    public const int MaxBytes = 960 * 1024;
+    /// <summary>The most bytes in one record: what fits in a Table Storage entity even if, as in Azurite, it is measured as Base64.</summary>
+    public const int MaxBytes = 704 * 1024;
 
     /// <summary>Wraps bytes for storing.</summary>
     /// <exception cref="RecordTooLargeException">There are more than <see cref="MaxBytes"/>.</exception>

@@ -19,6 +19,12 @@ builder.Logging.AddFilter("Microsoft.AspNetCore", LogLevel.Warning);
 builder.Services.AddSingleton<IFunctionMetadataTransformer>(new FaultySwitch(isFaulty));
 builder.Services.AddSingleton<IAuthenticator, NameAuthenticator>();
 builder.Services.AddScoped<Greeter>();
+builder.Services.AddSingleton<TimeProvider, ShiftedClock>();
+if (builder.Configuration["PROBE_TELEMETRY"] == "true")
+{
+    RecordedTelemetry.Add(builder.Services);
+}
+
 builder.UseWirefit(app =>
 {
     app.Views("public", "contact", "admin");

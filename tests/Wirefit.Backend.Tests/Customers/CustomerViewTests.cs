@@ -2,7 +2,7 @@ using System.Text.Json.Nodes;
 
 namespace Wirefit.Backend.Tests;
 
-public class CustomerViewTests(Backend backend) : IClassFixture<Backend>, IAsyncLifetime
+public abstract class CustomerViewTests(Backend backend) : IAsyncLifetime
 {
     private const string Public = "city companyName country customerId region";
     private const string Contact = "active address city companyName contactName contactTitle country customerId email fax phone postalCode region since taxId";
@@ -115,3 +115,7 @@ public class CustomerViewTests(Backend backend) : IClassFixture<Backend>, IAsync
         });
     }
 }
+
+public sealed class CustomerViewOnSqlite(Backend backend) : CustomerViewTests(backend), IClassFixture<Backend>;
+
+public sealed class CustomerViewOnAzure(AzureBackend backend) : CustomerViewTests(backend), IClassFixture<AzureBackend>;

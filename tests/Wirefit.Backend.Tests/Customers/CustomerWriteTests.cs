@@ -2,7 +2,7 @@ using System.Text.Json.Nodes;
 
 namespace Wirefit.Backend.Tests;
 
-public class CustomerWriteTests(Backend backend) : IClassFixture<Backend>
+public abstract class CustomerWriteTests(Backend backend)
 {
     private const string Own = "v1/customers/K0042";
 
@@ -107,3 +107,7 @@ public class CustomerWriteTests(Backend backend) : IClassFixture<Backend>
 
     private async Task<string> StoredAsync(string id) => JsonNode.Parse((await App.GetAsync($"v1/admin/customers/{id}", Backend.Admin)).Bytes).ToJsonString();
 }
+
+public sealed class CustomerWriteOnSqlite(Backend backend) : CustomerWriteTests(backend), IClassFixture<Backend>;
+
+public sealed class CustomerWriteOnAzure(AzureBackend backend) : CustomerWriteTests(backend), IClassFixture<AzureBackend>;

@@ -10,7 +10,8 @@ using Rows = System.Collections.Generic.List<System.Collections.Generic.Dictiona
 namespace Wirefit.Backend.Tests;
 
 /// <summary>Imports a file, and reads it back in each format with a parser that is not Wirefit's.</summary>
-public class ImportTests
+public abstract class ImportTests<TBackend>
+    where TBackend : Backend, new()
 {
     [Fact]
     public Task Northwind_comes_back_in_every_format() => CheckAsync(File.ReadAllBytes(Repository.Shared("samples/northwind/customers.json")), 91);
@@ -34,7 +35,7 @@ public class ImportTests
     [Fact]
     public async Task Links_page_through_every_customer_once()
     {
-        await using var backend = new Backend();
+        await using var backend = new TBackend();
         await backend.InitializeAsync();
         var ids = Enumerable.Range(0, 1200).Select(i => $"c{i:0000}").ToList();
         await backend.SaveAsync([.. ids.Select(Backend.Full)]);
@@ -60,7 +61,7 @@ public class ImportTests
     private static async Task CheckAsync(byte[] file, int count)
     {
         var rows = System.Text.Json.JsonSerializer.Deserialize<Rows>(file);
-        await using var backend = new Backend();
+        await using var backend = new TBackend();
         await backend.InitializeAsync();
 
         Assert.Equal($$"""{"saved":{{count}}}""", (await backend.App.SendAsync("POST v1/admin/customers", file, Backend.Admin, "Content-Type: application/json")).Text);
@@ -101,3 +102,7 @@ public class ImportTests
     private static List<string> Flatten(Rows rows) =>
         [.. rows.Select(row => string.Join('|', row.Where(cell => !string.IsNullOrEmpty(cell.Value)).Select(cell => $"{cell.Key.ToUpperInvariant()}={cell.Value}").Order())).Order()];
 }
+
+public sealed class ImportOnSqlite : ImportTests<Backend>;
+
+public sealed class ImportOnAzure : ImportTests<AzureBackend>;

@@ -3,7 +3,7 @@ using System.Text.Json.Nodes;
 
 namespace Wirefit.Backend.Tests;
 
-public class LegacyTests(Backend backend) : IClassFixture<Backend>
+public abstract class LegacyTests(Backend backend)
 {
     private const string ContentType = "text/xml; charset=ISO-8859-1";
 
@@ -138,3 +138,7 @@ public class LegacyTests(Backend backend) : IClassFixture<Backend>
         return customer;
     }
 }
+
+public sealed class LegacyOnSqlite(Backend backend) : LegacyTests(backend), IClassFixture<Backend>;
+
+public sealed class LegacyOnAzure(AzureBackend backend) : LegacyTests(backend), IClassFixture<AzureBackend>;

@@ -3,7 +3,7 @@ using System.Xml.Linq;
 
 namespace Wirefit.Backend.Tests;
 
-public class QuestionTests(Backend backend) : IClassFixture<Backend>
+public abstract class QuestionTests(Backend backend)
 {
     private TestApp App => backend.App;
 
@@ -111,3 +111,7 @@ public class QuestionTests(Backend backend) : IClassFixture<Backend>
         return (string)asked.Json["id"];
     }
 }
+
+public sealed class QuestionOnSqlite(Backend backend) : QuestionTests(backend), IClassFixture<Backend>;
+
+public sealed class QuestionOnAzure(AzureBackend backend) : QuestionTests(backend), IClassFixture<AzureBackend>;

@@ -33,7 +33,7 @@ public class LearnerTests
         AssertLearns($"<r>{string.Concat(values.Split('|').Select(value => $"<v>{value}</v>"))}</r>", $$"""{"v":{{json}}}""");
 
     [Theory]
-    [InlineData("<r><Errors><Error>a</Error></Errors><ZIP_CODE>x</ZIP_CODE></r>", """{"errors":["a"],"zipCode":"x"}""")]
+    [InlineData("<r><Errors><Error>a</Error></Errors><ZIP_CODE>01067</ZIP_CODE></r>", """{"errors":["a"],"zipCode":"01067"}""")]
     [InlineData("<r id=\"a\"><id>b</id><p unit=\"kg\">2</p></r>", """{"idAttribute":"a","id":"b","p":{"unit":"kg","value":2}}""")]
     [InlineData("<r><Metadata><Key1>1</Key1><b>x</b></Metadata></r>", """{"metadata":{"Key1":"1","b":"x"}}""")]
     [InlineData("<r><k>a</k><v>1</v><k>b</k><v>2</v></r>", """{"items":[{"k":"a","v":1},{"k":"b","v":2}]}""")]

@@ -8,7 +8,7 @@ public class StartupTests
     public async Task Every_fault_is_reported_at_once_with_its_fix()
     {
         var failure = await Assert.ThrowsAsync<LocalHostException>(() => Probe.StartAsync(
-            "integration", ("PROBE_FAULTY", "true"), ("Wirefit__ApiKeys__twin__Key", "admin-key"), ("Wirefit__ApiKeys__keyless__Roles", "admin")));
+            "integration", ("PROBE_FAULTY", "true"), ("Wirefit__ApiKeys__twin__Key", "admin-key"), ("Wirefit__ApiKeys__keyless__Roles", "admin"), ("Wirefit__Jwt__Authority", "https://issuer.example")));
 
         string[] expected =
         [
@@ -26,6 +26,7 @@ public class StartupTests
             "Function..Nobody..: No HTTP function",
             "Settings: The subjects root and twin have the same API key",
             "Settings: Wirefit__ApiKeys__keyless__Key is missing",
+            "Settings: Wirefit__Jwt__Authority and Wirefit__Jwt__Audience go together",
             "Format broken: .*missing.contract: The contract cannot be read.*copies it",
             "Format broken: error.contract.3.: OldError has no member 'state'. Use one of Status, Reason",
             "Program: UseWirefit comes before",

@@ -46,6 +46,13 @@ public class DataContractTests
         Assert.Contains("/account/Balance", Assert.Throws<InputException>(() => Read("<account><Balance>5</Balance></account>", "public")).Message);
     }
 
+    [Fact]
+    public void What_could_leak_or_fail_under_a_view_is_found_before_any_request()
+    {
+        Assert.Contains("Awkward._secret", Wire.Plain.Serializer.FindOutputFaults(typeof(Awkward)).Single());
+        Assert.Contains("Awkward.Required is hidden from some view", new XmlContractFormat("xml", "text/xml").WithDataContract<Awkward>().FindFaults(Wire.Plain.Serializer).Single());
+    }
+
     private static Account Read(string xml, string view) => Wire.Plain.Serializer.Read<Account>(Encoding.UTF8.GetBytes(xml), Format, new(view));
 
     private static string Direct<T>(T value, XmlWriterSettings settings = null)
@@ -115,6 +122,19 @@ public class DataContractTests
     {
         [DataMember]
         public int Perks { get; set; }
+    }
+
+    [Visible("public"), DataContract]
+    public sealed class Awkward
+    {
+        [DataMember(Name = "Secret")]
+        private string _secret;
+
+        [Hidden]
+        public string Secret { get => _secret; set => _secret = value; }
+
+        [DataMember(IsRequired = true, EmitDefaultValue = false), Visible("admin")]
+        public string Required { get; set; }
     }
 
     /// <summary>The same contracts without their hidden members.</summary>

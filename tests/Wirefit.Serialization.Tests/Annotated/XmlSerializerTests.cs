@@ -98,6 +98,20 @@ public class XmlSerializerTests
     public void A_type_that_the_serializer_refuses_is_found_before_any_request() =>
         Assert.Contains("parameterless constructor", new XmlContractFormat("xml", "text/xml").WithXmlSerializer<Part>().FindFaults(Wire.Plain.Serializer).Single());
 
+    [Fact]
+    public void Choices_object_members_and_namesakes_of_the_kind_xsd_generates_hold_both_ways()
+    {
+        var format = new XmlContractFormat("xml", "text/xml").WithXmlSerializer<Generated>();
+        var value = new Generated { Items = [5m, "5", 6m], Kinds = [Kind.Amount, Kind.Text, Kind.Fee], Open = 1, Closed = 2 };
+
+        Assert.Equal(Direct(value), Direct(Wire.Plain.Serializer.Read<Generated>(Encoding.UTF8.GetBytes(Direct(value)), format, new("admin"))));
+
+        value.Anything = new Vault { Pin = 1234 };
+        var xml = Wire.Plain.Serializer.WriteToString(value, format, new("public"));
+        Assert.Contains("<id xmlns=\"urn:a\">1</id>", xml);
+        Assert.DoesNotMatch("urn:b|Pin", xml);
+    }
+
     private static string Write<T>(T value, string view) => Wire.Plain.Serializer.WriteToString(value, Format, new WireOptions(view));
 
     private static string Direct<T>(T value, XmlAttributeOverrides overrides = null)
@@ -173,6 +187,31 @@ public class XmlSerializerTests
     {
         [XmlAttribute]
         public int Hours { get; set; }
+    }
+
+    public enum Kind
+    {
+        Amount,
+        Fee,
+        Text,
+    }
+
+    [Visible("public"), XmlInclude(typeof(Vault))]
+    public sealed class Generated
+    {
+        [XmlElement("Amount", typeof(decimal)), XmlElement("Fee", typeof(decimal)), XmlElement("Text", typeof(string)), XmlChoiceIdentifier(nameof(Kinds))]
+        public object[] Items { get; set; }
+
+        [XmlIgnore]
+        public Kind[] Kinds { get; set; }
+
+        [XmlElement("id", Namespace = "urn:a")]
+        public int Open { get; set; }
+
+        [XmlElement("id", Namespace = "urn:b"), Visible("admin")]
+        public int Closed { get; set; }
+
+        public object Anything { get; set; }
     }
 
     [Visible("admin")]

@@ -29,9 +29,18 @@ public sealed class SqliteStoreTests : RecordStoreContract
     public async Task A_file_that_cannot_be_opened_is_an_outage() =>
         await Assert.ThrowsAsync<StoreUnavailableException>(() => Open(new() { ["Wirefit:Storage:Path"] = _folder.FullName }).PingAsync());
 
-    [Fact]
-    public void An_unknown_provider_is_refused_with_the_fix() =>
-        Assert.Contains("Set it to Sqlite", Assert.Throws<InvalidOperationException>(() => Open(new() { ["Wirefit:Storage:Provider"] = "Mongo" })).Message);
+    [Theory]
+    [InlineData("Mongo", "Other", "", "Set it to Sqlite or Azure")]
+    [InlineData("", "WEBSITE_SITE_NAME", "app", "refused in Azure")]
+    [InlineData("Azure", "Other", "", "needs Wirefit__Storage__Connection")]
+    [InlineData("Azure", "Wirefit:Storage:Connection", "AccountKey=CANARY", "not a storage connection string")]
+    public void Wrong_settings_are_refused_with_the_fix(string provider, string name, string value, string fix)
+    {
+        var refusal = Assert.Throws<InvalidOperationException>(() => Open(new() { ["Wirefit:Storage:Provider"] = provider, [name] = value }));
+
+        Assert.Contains(fix, refusal.Message);
+        Assert.DoesNotContain("CANARY", refusal.ToString());
+    }
 
     [Fact]
     public void What_Table_Storage_would_refuse_is_refused_here_too()

@@ -22,6 +22,8 @@ internal sealed class LayoutGuess
         _quote = MostCommon(_witnesses.SelectMany(element => element.Attributes).Select(attribute => attribute.Quote), '"');
     }
 
+    public bool KeepsProlog => !string.IsNullOrWhiteSpace(_usual.BeforeRoot);
+
     public static string? CData(List<RawElement> instances)
     {
         var filled = instances.FindAll(instance => instance.Text.Length > 0);

@@ -23,7 +23,7 @@ internal readonly partial record struct TypeGuess(string? Option, string? Doubt 
         }
 
         var pair = WordPairs.Concat(UnclearPairs.Where(words => values.Count == 2 || values[0] == "YES")).FirstOrDefault(words => !values.Except(words.Split('/')).Any());
-        return pair is not null ? Typed("boolean", pair, "true/false") : Date(name, values) ?? Number(values) ?? default;
+        return pair is not null ? Typed("boolean", pair, "true/false") : Date(name, values) ?? (NeverCounted().IsMatch(name) ? null : Number(values)) ?? default;
     }
 
     public void ApplyTo(DraftLine line, string path, List<string> warnings)
@@ -74,7 +74,9 @@ internal readonly partial record struct TypeGuess(string? Option, string? Doubt 
         var parts = values.ConvertAll(value => value.TrimStart('+', '-').Split(point));
         var scales = parts.ConvertAll(part => part is [_, var fraction] ? fraction.Length : 0);
         var width = group.Length == 0 && parts.Exists(part => part[0] is ['0', _, ..]) ? parts.Min(part => part[0].Length) : 1;
-        var fraction = scales.Max() == 0 ? "" : $"{point}{new string('0', scales.Min())}{(scales.Min() < scales.Max() ? "#" : "")}";
+
+        // One decimal is how many programs print any fraction, so it is no sign of a fixed scale, to which longer values would be rounded.
+        var fraction = scales.Max() == 0 ? "" : $"{point}{new string('0', scales.Min())}{(scales.Min() < scales.Max() || scales.Max() == 1 ? "#" : "")}";
         return width == 0 ? null : ($"{(values.Exists(value => value[0] == '+') ? "+" : "")}{(group.Length > 0 ? $"#{group}##" : "")}{new string('0', width)}{fraction}", fraction.Length == 0);
     }
 
@@ -84,6 +86,10 @@ internal readonly partial record struct TypeGuess(string? Option, string? Doubt 
 
     [GeneratedRegex(@"^[+-]?[0-9][0-9.,' ]*\z")]
     private static partial Regex Digits();
+
+    // As numbers these would lose a leading zero or plus sign, or make 1.10 equal 1.1.
+    [GeneratedRegex("zip|postal|postcode|phone|fax|version", RegexOptions.IgnoreCase)]
+    private static partial Regex NeverCounted();
 
     [GeneratedRegex("^d{1,2}[/-]M{1,2}[/-]")]
     private static partial Regex DayThenMonth();

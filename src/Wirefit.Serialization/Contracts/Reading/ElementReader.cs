@@ -109,6 +109,7 @@ internal sealed class ElementReader(XmlReader xml, ReadFaults faults, FormatCont
         if (key is not null && (child.Repeat == Repeat.List || (_keys ??= []).Add($"{child.Member} {key}")))
         {
             target.Items(child).Add(new WireMember(key, value));
+            target.Imply(child, position);
         }
         else
         {
@@ -125,7 +126,8 @@ internal sealed class ElementReader(XmlReader xml, ReadFaults faults, FormatCont
         {
             var isKnown = group is null ? scope.Knows(child) : scope.Knows(group) && new ReadScope(group, scope.ShapeOf(group), context, default).Knows(child);
             var score = !isKnown || (child.Namespace ?? xml.NamespaceURI) != xml.NamespaceURI ? -1
-                : (child.LocalName == ContractNode.AnyName ? 0 : 8)
+                : (child.LocalName == ContractNode.AnyName ? 0 : 16)
+                + (child.Namespace is null ? 0 : 8)
                 + (child.Attributes.TrueForAll(item => item is not { Constant: not null, When: Presence.Always, Declares: null } || xml.GetAttribute(item.LocalName, item.Namespace) == item.Constant) ? 4 : 0)
                 + (child.Prefix == xml.Prefix ? 2 : 0)
                 + (_counts?.ContainsKey(child) == true && child.Repeat == Repeat.One && group is null ? 0 : 1);

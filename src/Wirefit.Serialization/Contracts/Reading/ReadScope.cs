@@ -5,7 +5,7 @@ internal sealed class ReadScope(ContractNode owner, TypeShape? shape, FormatCont
 {
     private readonly OrderedDictionary<string, Slot> _slots = new(StringComparer.Ordinal);
     private TypeShape? _shape = shape?.Kind == ShapeKind.Any ? null : shape;
-    private ObjectShape? _subtype;
+    private TypeShape? _subtype;
 
     public string? Key => (_slots.GetValueOrDefault(ContractNode.Key)?.Value as WireValue)?.Text;
 
@@ -35,9 +35,26 @@ internal sealed class ReadScope(ContractNode owner, TypeShape? shape, FormatCont
             return TrySet(ContractNode.TypeName, new WireValue(WireValueKind.Text, name));
         }
 
-        _subtype = type is null ? ((ObjectShape)_shape!).FindSubtype(name) : context.Catalog.Get(type) as ObjectShape;
+        _subtype = type is null ? ((ObjectShape)_shape!).FindSubtype(name) : context.Catalog.Get(type);
         _shape = _subtype ?? _shape;
-        return _subtype is not null || type is not null;
+        return _subtype is not null;
+    }
+
+    /// <summary>Sets the members that reading a node also sets. One that is a list gets an item for each repeat.</summary>
+    public void Imply(ContractNode node, TextPosition at)
+    {
+        foreach (var (member, text) in node.Implies)
+        {
+            var value = new WireValue(WireValueKind.Untyped, text) { Position = at };
+            if (Find(member)?.Shape is ListShape)
+            {
+                Items(member, Repeat.List).Add(new WireMember("", value));
+            }
+            else
+            {
+                _ = TrySet(member, value);
+            }
+        }
     }
 
     /// <summary>False when the member already has another value.</summary>
@@ -45,13 +62,13 @@ internal sealed class ReadScope(ContractNode owner, TypeShape? shape, FormatCont
         _slots.TryAdd(member, new Slot(Repeat.One) { Value = value }) || (_slots[member].Value is WireValue earlier && value is WireValue later && earlier.Text == later.Text);
 
     /// <summary>The items of a list or map, which this creates if it is not there yet.</summary>
-    public List<WireMember> Items(ContractNode node) => (_slots.TryGetValue(node.Member!, out var slot) ? slot : _slots[node.Member!] = new Slot(node.Repeat)).Items;
+    public List<WireMember> Items(ContractNode node) => Items(node.Member!, node.Repeat);
 
     public WireNode ToNode()
     {
         if (_slots.TryGetValue(ContractNode.Self, out var self))
         {
-            return self.ToNode(position);
+            return self.Value is WireValue value && _subtype is ScalarShape scalar ? new WireValue(value.Kind, value.Text) { Position = value.Position, Target = scalar } : self.ToNode(position);
         }
 
         if (owner.MemberNames.Contains(ContractNode.Self))
@@ -60,9 +77,11 @@ internal sealed class ReadScope(ContractNode owner, TypeShape? shape, FormatCont
         }
 
         var members = _slots.Where(slot => slot.Key != ContractNode.Key).Select(slot => new WireMember(Find(slot.Key)?.Names.Spellings[0] ?? slot.Key, slot.Value.ToNode(position)));
-        var data = new WireObject(members) { Position = position, Carried = owner.MemberNames, Subtype = _subtype };
+        var data = new WireObject(members) { Position = position, Carried = owner.MemberNames, Subtype = _subtype as ObjectShape };
         return _shape?.Type == typeof(DateTimeOffset) ? InstantParts.Join(data) : data;
     }
+
+    private List<WireMember> Items(string member, Repeat repeat) => (_slots.TryGetValue(member, out var slot) ? slot : _slots[member] = new Slot(repeat)).Items;
 
     private MemberShape? Find(string member) => (_shape as ObjectShape)?.FindReachable(member, context, byDeclaredName: true);
 

@@ -9,10 +9,7 @@ internal sealed class ValueReader(XmlReader xml, ReadFaults faults)
     {
         var isSet = node.Member == ContractNode.TypeName ? value is not WireValue { Text: { } name } || scope.TrySetType(name) : scope.TrySet(node.Member!, value);
         faults.Report(node, IgnoreModes.Invalid, node.Member == ContractNode.TypeName ? "This is not a known type." : "The value differs from an earlier one for the same member.", value.Position, step, unless: isSet);
-        foreach (var (member, text) in node.Implies)
-        {
-            _ = scope.TrySet(member, new WireValue(WireValueKind.Untyped, text) { Position = value.Position });
-        }
+        scope.Imply(node, value.Position);
     }
 
     /// <summary>True when they mark the element as nil.</summary>
@@ -32,7 +29,7 @@ internal sealed class ValueReader(XmlReader xml, ReadFaults faults)
         var isNil = false;
         while (xml.MoveToNextAttribute())
         {
-            var node = element.Attributes.Find(item => item.LocalName == xml.LocalName && (item.Namespace ?? xml.NamespaceURI) == xml.NamespaceURI && scope.Knows(item));
+            var node = element.Attributes.Where(item => item.LocalName == xml.LocalName && (item.Namespace ?? xml.NamespaceURI) == xml.NamespaceURI && scope.Knows(item)).MinBy(item => item.Namespace is null);
             var isInstance = xml.NamespaceURI == XmlSource.InstanceNamespace;
             if (node?.IsNilMarker ?? (isInstance && xml.LocalName == "nil"))
             {

@@ -1,0 +1,30 @@
+using Microsoft.Azure.Functions.Worker.Builder;
+using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
+
+namespace Wirefit.Backend;
+
+public static class Setup
+{
+    public static FunctionsApplicationBuilder AddBackend(this FunctionsApplicationBuilder builder)
+    {
+        // The built-in HTTP model empties a chunked body, which is how HttpClient sends JSON.
+        builder.ConfigureFunctionsWebApplication();
+        builder.UseWirefit(Policies.Configure);
+
+        // ASP.NET Core would log every URL, and with it whatever a caller put in the query.
+        builder.Logging.AddFilter("Microsoft.AspNetCore", LogLevel.Warning);
+        TelemetryExport.Add(builder.Services, builder.Configuration);
+
+        builder.Services.AddWirefitStorage(builder.Configuration);
+        builder.Services.AddSingleton<CustomerStore>();
+        builder.Services.AddSingleton<QuestionStore>();
+        if (builder.Configuration.GetValue<bool>("Wirefit:SampleData"))
+        {
+            builder.Services.AddHostedService<SampleData>();
+        }
+
+        return builder;
+    }
+}

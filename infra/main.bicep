@@ -91,6 +91,7 @@ module app 'modules/app.bicep' = {
     clientId: identity.properties.clientId
     storageName: storage.outputs.name
     tableEndpoint: storage.outputs.tableEndpoint
+    queueEndpoint: storage.outputs.queueEndpoint
     packageContainer: storage.outputs.packageContainer
     insightsConnection: monitoring.outputs.connectionString
     vaultUri: vault.outputs.uri

@@ -37,14 +37,19 @@ public sealed class Azurite : IAsyncLifetime
         string[] arguments = [await Installed.Value, .. services, "--inMemoryPersistence", "--disableTelemetry", "--skipApiVersionCheck", "--silent"];
         _process = Process.Start(new ProcessStartInfo(node, arguments) { RedirectStandardOutput = true, WorkingDirectory = Path.GetTempPath(), Environment = { ["AZURITE_ACCOUNTS"] = $"wirefit:{key}" } });
         using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(2));
-        while (_connectionString is null)
+        Dictionary<string, string> endpoints = [];
+
+        // Each needs its address, because a client without one would turn to the real service.
+        while (endpoints.Count < 2)
         {
             var line = await _process.StandardOutput.ReadLineAsync(patience.Token) ?? throw new InvalidOperationException("Azurite ended before it was ready.");
-            if (Regex.Match(line, @"Table service is successfully.*127\.0\.0\.1:([1-9]\d*)") is { Success: true } ready)
+            if (Regex.Match(line, @"(Table|Queue) service is successfully.*(127\.0\.0\.1:[1-9]\d*)") is { Success: true } ready)
             {
-                _connectionString = $"DefaultEndpointsProtocol=http;AccountName=wirefit;AccountKey={key};TableEndpoint=http://127.0.0.1:{ready.Groups[1]}/wirefit";
+                endpoints[ready.Groups[1].Value] = $"http://{ready.Groups[2]}/wirefit";
             }
         }
+
+        _connectionString = $"DefaultEndpointsProtocol=http;AccountName=wirefit;AccountKey={key};TableEndpoint={endpoints["Table"]};QueueEndpoint={endpoints["Queue"]}";
     }
 
     public async ValueTask DisposeAsync()

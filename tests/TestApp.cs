@@ -70,6 +70,23 @@ public sealed class TestApp : IAsyncDisposable
         }
     }
 
+    /// <summary>Asks until the answer meets a condition. The limit only keeps a broken build from hanging.</summary>
+    public async Task<JsonNode> WaitForAsync(string path, string key, Func<JsonNode, bool> condition)
+    {
+        using var limit = new CancellationTokenSource(TimeSpan.FromMinutes(2));
+        while (true)
+        {
+            var answer = (await GetAsync(path, key)).Expect(200);
+            if (condition(answer.Json))
+            {
+                return answer.Json;
+            }
+
+            Assert.False(limit.IsCancellationRequested, $"{path} stayed at {answer.Text}");
+            await Task.Delay(100);
+        }
+    }
+
     public async ValueTask DisposeAsync()
     {
         Client.Dispose();

@@ -16,6 +16,7 @@ param identityId string
 param clientId string
 param storageName string
 param tableEndpoint string
+param queueEndpoint string
 param packageContainer string
 param insightsConnection string
 param vaultUri string
@@ -41,6 +42,7 @@ var settings = {
   APPLICATIONINSIGHTS_AUTHENTICATION_STRING: 'ClientId=${clientId};Authorization=AAD'
   Wirefit__Storage__Provider: 'Azure'
   Wirefit__Storage__Connection__tableServiceUri: tableEndpoint
+  Wirefit__Storage__Connection__queueServiceUri: queueEndpoint
   Wirefit__Storage__Connection__clientId: clientId
   Wirefit__ApiKeys__admin__Key: '@Microsoft.KeyVault(SecretUri=${adminKeyUri})'
   Wirefit__ApiKeys__admin__Roles: 'admin'

@@ -8,6 +8,7 @@ param principalId string
 var roles = {
   // The host keeps its leases and function keys in blobs.
   blobDataOwner: 'b7e6dc6d-f1e8-4753-8033-0f276bb0955b'
+  queueDataContributor: '974c5e8b-45b9-4653-ba55-5f855dd0fb88'
   tableDataContributor: '0a9a7e1f-b9d0-4cc4-a60d-0319b160aaa3'
 }
 
@@ -47,4 +48,5 @@ resource access 'Microsoft.Authorization/roleAssignments@2022-04-01' = [
 
 output name string = account.name
 output tableEndpoint string = account.properties.primaryEndpoints.table
+output queueEndpoint string = account.properties.primaryEndpoints.queue
 output packageContainer string = '${account.properties.primaryEndpoints.blob}${account::blobs::package.name}'

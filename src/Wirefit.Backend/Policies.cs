@@ -37,6 +37,19 @@ internal static class Policies
 
         LegacyPolicies.Configure(app);
 
+        // An action's policy is the most that each issuer may grant.
+        app.AddLinks(typeof(LinkActions));
+        app.Module<LinkActions>()
+            .When(request => request.Caller.IsInRole(Roles.Admin), policy => policy.View(Views.Admin))
+            .When(request => request.Caller.IsInRole(Roles.Partner), policy => policy.View(Views.Contact))
+            .Formats("json", "xml", "csv", "jsv")
+            .Model<Customer, ContactCard>("vcard", ContactCard.Of);
+
+        app.AddEvents("/backend", events => events
+            .AddTypes<Customer>(CustomerStore.Saved, CustomerStore.Deleted)
+            .AddTypes<Question>(QuestionStore.Asked, QuestionStore.Answered)
+            .Model<Customer, ContactCard>("vcard", ContactCard.Of));
+
         app.MapException<StoreConflictException>(_ => Problem.Conflict("Others kept changing the item at the same time. Try again."));
         app.MapException<StoreUnavailableException>(_ => Problem.Unavailable("The store is not available.", TimeSpan.FromSeconds(5)));
         app.MapException<RecordTooLargeException>(_ => StoredJson.TooLarge(InputPath.Root));

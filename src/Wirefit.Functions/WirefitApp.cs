@@ -1,3 +1,4 @@
+using System.Reflection;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace Wirefit.Functions;
@@ -32,9 +33,14 @@ public sealed class WirefitApp
     /// <summary>Whether a catch-all function is added, so that unknown paths and wrong methods get the error contract. Default true.</summary>
     public bool AnswerUnknownRoutes { get; set; } = true;
 
+    /// <summary>The formats added so far, by name.</summary>
+    public IReadOnlyDictionary<string, WireFormat> Formats => _formats;
+
     internal bool FollowsAspNetCoreIntegration { get; }
 
-    internal IReadOnlyDictionary<string, WireFormat> Formats => _formats;
+    internal Dictionary<string, MethodInfo> Actions { get; } = [];
+
+    internal List<(string Owner, Func<IServiceProvider, IEnumerable<string>> FindFaults)> StartupChecks { get; } = [];
 
     internal Dictionary<string, RoutePolicy> Prefixes { get; } = new(StringComparer.OrdinalIgnoreCase);
 
@@ -80,6 +86,22 @@ public sealed class WirefitApp
         where T : notnull
     {
         Binders[typeof(T)] = async request => await bind(request);
+        return this;
+    }
+
+    /// <summary>
+    /// Lets a function run a method in its own place, with <see cref="Reply.Run"/>. The method is bound and shaped like a
+    /// function, under the app's policy and its own class's and attributes; if it is a function too, under its route's.
+    /// </summary>
+    public WirefitApp AddAction(string name, MethodInfo method) =>
+        Actions.TryAdd(name, method) ? this : throw new ArgumentException($"Two methods are the action '{name}'. Rename one.", nameof(name));
+
+    /// <summary>Adds an extension's own faults to those that start-up reports together.</summary>
+    /// <param name="owner">What the faults are listed under.</param>
+    /// <param name="findFaults">Gives each fault with its fix.</param>
+    public WirefitApp AddStartupCheck(string owner, Func<IServiceProvider, IEnumerable<string>> findFaults)
+    {
+        StartupChecks.Add((owner, findFaults));
         return this;
     }
 

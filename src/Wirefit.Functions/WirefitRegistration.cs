@@ -34,7 +34,9 @@ public static class WirefitRegistration
         services.AddSingleton<ProblemMapper>();
         services.AddSingleton<ProblemWriter>();
         services.AddSingleton<ReplyWriter>();
+        services.AddSingleton<TargetRunner>();
         services.AddSingleton<RouteTable>();
+        services.AddSingleton(provider => new ActionCatalog(provider.GetRequiredService<RouteTable>(), provider.GetRequiredService<WireSerializer>()));
         services.AddSingleton<IFunctionMetadataTransformer, ImpliedRoutes>();
         services.AddHostedService<StartupCheck>();
 

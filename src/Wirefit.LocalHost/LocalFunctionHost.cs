@@ -4,19 +4,22 @@ using Wirefit.LocalHost.Http;
 using Wirefit.LocalHost.Indexing;
 using Wirefit.LocalHost.Logging;
 using Wirefit.LocalHost.Routing;
+using Wirefit.LocalHost.Triggers;
 using Wirefit.LocalHost.Workers;
 
 namespace Wirefit.LocalHost;
 
-/// <summary>Runs a .NET isolated Function app in its own process and serves its HTTP functions on loopback.</summary>
+/// <summary>Runs a .NET isolated Function app in its own process, serves its HTTP functions on loopback, and fires its queue and timer triggers.</summary>
 public sealed class LocalFunctionHost : IAsyncDisposable
 {
     private readonly HttpFrontEnd _frontEnd;
     private readonly WorkerSupervisor _workers;
+    private readonly TriggerListeners _triggers;
     private readonly Lazy<Task> _stopped;
 
-    private LocalFunctionHost(HttpFrontEnd frontEnd, WorkerSupervisor workers, IReadOnlyList<FunctionRoute> routes)
+    private LocalFunctionHost(HttpFrontEnd frontEnd, WorkerSupervisor workers, TriggerListeners triggers, IReadOnlyList<FunctionRoute> routes)
     {
+        _triggers = triggers;
         _frontEnd = frontEnd;
         _workers = workers;
         _stopped = new(StopAsync);
@@ -54,7 +57,7 @@ public sealed class LocalFunctionHost : IAsyncDisposable
 
             var routes = new RouteTable(workers.Functions, app.Host.RoutePrefix, frontEnd.Services, log);
             frontEnd.Serve(new HttpDispatcher(app, routes, workers, frontEnd.Proxy, log, time).HandleAsync);
-            return new LocalFunctionHost(frontEnd, workers, routes.Listing);
+            return new LocalFunctionHost(frontEnd, workers, new TriggerListeners(app, workers, log, time), routes.Listing);
         }
         catch
         {
@@ -90,6 +93,7 @@ public sealed class LocalFunctionHost : IAsyncDisposable
         {
             await _workers.StopRestartingAsync();
             await _frontEnd.DisposeAsync();
+            await _triggers.DisposeAsync();
         }
     }
 }

@@ -21,6 +21,10 @@ public sealed class WireSerializer(ViewRules rules, WireLimits? limits = null)
     /// <summary>Describes a type.</summary>
     public TypeShape GetShape(Type type) => _catalog.Get(type);
 
+    /// <summary>The members that a view shows of a shape: the very ones that the writers and readers use. Empty for a shape without members.</summary>
+    public IReadOnlyList<MemberShape> GetMembers(TypeShape shape, string view) =>
+        shape is ObjectShape model ? Array.AsReadOnly(model.Views[CreateContext(shape.Type, new WireOptions(view), format: null).View].Members) : [];
+
     /// <summary>Lists what would stop this type, or one that it leads to, from being written. Each fault comes with its fix.</summary>
     public IReadOnlyList<string> FindOutputFaults(Type type) => [.. ShapeInspector.OutputFaults(GetShape(type)).Distinct()];
 
@@ -47,6 +51,10 @@ public sealed class WireSerializer(ViewRules rules, WireLimits? limits = null)
         Write(value, typeof(T), format, options, output);
         return Encoding.UTF8.GetString(output.WrittenSpan);
     }
+
+    /// <summary>What the view shows of a value, as a format would be given it. Names are camelCase unless the options say otherwise.</summary>
+    /// <exception cref="ShapeException">A member has no rule, or the value holds a cycle.</exception>
+    public WireNode ToNodes(object? value, WireOptions options) => CreateContext(value?.GetType() ?? typeof(object), options, format: null).ToNodes(value);
 
     /// <summary>Makes a copy that holds only what the view shows: hidden members are at their defaults, masked ones masked.</summary>
     /// <exception cref="ShapeException">A member has no rule, or the value holds a cycle.</exception>

@@ -24,9 +24,33 @@ public static class RecordStoreExtensions
         while (continuation is not null);
     }
 
+    /// <summary>Deletes a record unless it has changed or gone since it was read.</summary>
+    public static async Task<bool> TryDeleteAsync(this IRecordStore store, string table, StoredRecord record, CancellationToken cancellationToken = default)
+    {
+        try
+        {
+            await store.CommitAsync(new RecordBatch(table, record.Partition, RecordWrite.Delete(record.Key, record.ETag)), cancellationToken);
+            return true;
+        }
+        catch (StoreConflictException)
+        {
+            return false;
+        }
+    }
+
+    /// <inheritdoc cref="RetryConflictsAsync{T}"/>
+    public static Task RetryConflictsAsync(this IRecordStore store, Func<Task> step, TimeProvider time, CancellationToken cancellationToken) => store.RetryConflictsAsync(
+        async () =>
+        {
+            await step();
+            return true;
+        },
+        time,
+        cancellationToken);
+
     /// <summary>Runs a read-then-write step, again from the start whenever another writer got in between.</summary>
     /// <exception cref="StoreConflictException">It lost every one of 30 attempts.</exception>
-    public static async Task<T> RetryConflictsAsync<T>(this IRecordStore store, Func<Task<T>> step, TimeProvider time, CancellationToken cancellationToken = default)
+    public static async Task<T> RetryConflictsAsync<T>(this IRecordStore store, Func<Task<T>> step, TimeProvider time, CancellationToken cancellationToken)
     {
         for (var attempt = 1; ; attempt++)
         {

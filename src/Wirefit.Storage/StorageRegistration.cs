@@ -10,7 +10,7 @@ public static class StorageRegistration
     // The platform sets these. Which of them depends on the hosting plan.
     private static readonly string[] SetInAzure = ["WEBSITE_SITE_NAME", "WEBSITE_INSTANCE_ID", "WEBSITE_SKU"];
 
-    /// <summary>Adds an <see cref="IRecordStore"/> chosen by <c>Wirefit__Storage__Provider</c>: <c>Sqlite</c>, the default, or <c>Azure</c>.</summary>
+    /// <summary>Adds an <see cref="IRecordStore"/> chosen by <c>Wirefit__Storage__Provider</c>: <c>Sqlite</c>, the default, or <c>Azure</c>, which also adds an <see cref="IWorkSender"/>.</summary>
     /// <exception cref="InvalidOperationException">The settings are incomplete, or name SQLite while the app runs in Azure.</exception>
     public static IServiceCollection AddWirefitStorage(this IServiceCollection services, IConfiguration configuration)
     {
@@ -29,7 +29,9 @@ public static class StorageRegistration
     // A method of its own, so that an app on SQLite never loads the Azure libraries.
     private static IServiceCollection AddAzure(IServiceCollection services, IConfigurationSection settings)
     {
-        var tables = AzureConnection.Tables(settings.GetSection("Connection"));
+        var connection = settings.GetSection("Connection");
+        var (tables, queues) = (AzureConnection.Tables(connection), AzureConnection.Queues(connection));
+        services.AddSingleton<IWorkSender>(provider => new AzureWorkSender(queues, provider.GetRequiredService<TimeProvider>()));
         return services.AddSingleton<IRecordStore>(provider => new AzureRecordStore(tables, provider.GetRequiredService<TimeProvider>()));
     }
 }

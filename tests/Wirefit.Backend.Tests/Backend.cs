@@ -9,6 +9,7 @@ public class Backend : IAsyncLifetime
     public const string Partner = "X-Api-Key: dev-partner";
     public const string Customer = "X-Api-Key: dev-customer";
     public const string Other = "X-Api-Key: other-key";
+    public const string Depot = "X-Api-Key: depot-key";
 
     private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("wirefit-");
 
@@ -45,6 +46,10 @@ public class Backend : IAsyncLifetime
         ["Wirefit__SampleData"] = "false",
         ["Wirefit__Storage__Path"] = DatabasePath,
         ["Wirefit__ApiKeys__other__Key"] = "other-key",
+        ["Wirefit__ApiKeys__depot__Key"] = "depot-key",
+        ["Wirefit__ApiKeys__depot__Roles"] = "endpoint,publisher",
+        ["Wirefit__Events__AllowedHosts"] = "127.0.0.1",
+        ["Wirefit__Events__RetryDelays"] = "0.1,0.1",
     }.Concat(StoreSettings).Concat(settings.Select(setting => KeyValuePair.Create(setting.Name, setting.Value))));
 
     public async Task RestartAsync(params (string Name, string Value)[] settings)

@@ -1,8 +1,11 @@
 namespace Wirefit.Backend;
 
 /// <summary>Each customer is a partition of its own: writes spread, and a scan comes in id order.</summary>
-public sealed class CustomerStore(IRecordStore store, TimeProvider time)
+public sealed class CustomerStore(IRecordStore store, EventPublisher events, TimeProvider time)
 {
+    internal const string Saved = "customer.saved";
+    internal const string Deleted = "customer.deleted";
+
     private const string Table = "customers";
     private const string Key = "customer";
 
@@ -22,8 +25,7 @@ public sealed class CustomerStore(IRecordStore store, TimeProvider time)
     public async Task<Page<Customer>> ListAsync(PageRequest page, CancellationToken cancellationToken)
     {
         var scan = new RecordScan(Table) { FromPartition = page.Cursor, KeyPrefix = Key, PageSize = page.Limit + 1 };
-        var records = await store.ReadAllAsync(scan, cancellationToken).Take(page.Limit + 1).ToListAsync(cancellationToken);
-        return new Page<Customer>([.. records.Take(page.Limit).Select(record => Read(record)!)], records.ElementAtOrDefault(page.Limit)?.Partition);
+        return await page.TakeAsync(store.ReadAllAsync(scan, cancellationToken).Select(StoredJson.Customers.Read), customer => customer.CustomerId, cancellationToken);
     }
 
     /// <summary>Saves what <paramref name="change"/> makes of the stored customer, or of null. It runs again if another write gets in between.</summary>
@@ -38,7 +40,7 @@ public sealed class CustomerStore(IRecordStore store, TimeProvider time)
             }
 
             var write = record is null ? RecordWrite.Insert(Key, Content(customer)) : RecordWrite.Replace(Key, Content(customer), record.ETag);
-            await store.CommitAsync(new RecordBatch(Table, id, write), cancellationToken);
+            await events.CommitAsync(new RecordBatch(Table, id, write), new AppEvent(Saved, id, customer), cancellationToken);
             return (customer, record is null);
         },
         time,
@@ -53,8 +55,9 @@ public sealed class CustomerStore(IRecordStore store, TimeProvider time)
                 return false;
             }
 
-            check(Read(record)!);
-            await store.CommitAsync(new RecordBatch(Table, id, RecordWrite.Delete(Key, record.ETag)), cancellationToken);
+            var customer = StoredJson.Customers.Read(record);
+            check(customer);
+            await events.CommitAsync(new RecordBatch(Table, id, RecordWrite.Delete(Key, record.ETag)), new AppEvent(Deleted, id, customer), cancellationToken);
             return true;
         },
         time,
@@ -64,7 +67,7 @@ public sealed class CustomerStore(IRecordStore store, TimeProvider time)
     public Task ImportAsync(IReadOnlyList<Customer> customers, CancellationToken cancellationToken)
     {
         Dictionary<string, int> seen = [];
-        List<RecordBatch> batches = [];
+        List<(RecordBatch, AppEvent)> changes = [];
         foreach (var (index, customer) in customers.Index())
         {
             if (!seen.TryAdd(customer.CustomerId, index))
@@ -74,7 +77,7 @@ public sealed class CustomerStore(IRecordStore store, TimeProvider time)
 
             try
             {
-                batches.Add(new RecordBatch(Table, customer.CustomerId, RecordWrite.Upsert(Key, Content(customer))));
+                changes.Add((new RecordBatch(Table, customer.CustomerId, RecordWrite.Upsert(Key, Content(customer))), new AppEvent(Saved, customer.CustomerId, customer)));
             }
             catch (RecordTooLargeException)
             {
@@ -82,10 +85,10 @@ public sealed class CustomerStore(IRecordStore store, TimeProvider time)
             }
         }
 
-        return store.CommitAllAsync(batches, cancellationToken);
+        return store.RetryConflictsAsync(() => events.CommitAllAsync(changes, cancellationToken), time, cancellationToken);
     }
 
-    private static RecordContent Content(Customer customer) => StoredJson.Write(customer, StoredTypes.Default.Customer);
+    private static RecordContent Content(Customer customer) => StoredJson.Customers.Write(customer);
 
-    private static Customer? Read(StoredRecord? record) => record is null ? null : StoredJson.Read(record, StoredTypes.Default.Customer);
+    private static Customer? Read(StoredRecord? record) => record is null ? null : StoredJson.Customers.Read(record);
 }

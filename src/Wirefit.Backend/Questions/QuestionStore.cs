@@ -2,9 +2,12 @@ using System.Runtime.CompilerServices;
 
 namespace Wirefit.Backend;
 
-/// <summary>Each question is a partition, and each answer a record in it, so that answers never contend and have no limit in number.</summary>
-public sealed class QuestionStore(IRecordStore store, CustomerStore customers, TimeProvider time)
+/// <summary>Each question is a partition, and each answer a record in it, so that answers have no limit in number.</summary>
+public sealed class QuestionStore(IRecordStore store, CustomerStore customers, EventPublisher events, TimeProvider time)
 {
+    internal const string Asked = "question.asked";
+    internal const string Answered = "question.answered";
+
     private const string Table = "questions";
 
     // A partition's answers sort before its question.
@@ -17,18 +20,21 @@ public sealed class QuestionStore(IRecordStore store, CustomerStore customers, T
     public async Task<Page<Question>> ListAsync(PageRequest page, CancellationToken cancellationToken)
     {
         var scan = new RecordScan(Table) { FromPartition = page.Cursor, PageSize = 4 * (page.Limit + 1) };
-        var threads = await ReadThreadsAsync(scan, cancellationToken).Take(page.Limit + 1).ToListAsync(cancellationToken);
-        var shown = threads.Take(page.Limit).ToList();
-        var authors = await customers.FindManyAsync(shown.SelectMany(thread => thread.AuthorIds), cancellationToken);
-        return new Page<Question>([.. shown.Select(thread => thread.ToModel(authors))], threads.ElementAtOrDefault(page.Limit)?.Question.Id);
+        var threads = await page.TakeAsync(ReadThreadsAsync(scan, cancellationToken), thread => thread.Question.Id, cancellationToken);
+        return new Page<Question>(await ToModelsAsync(threads.Items, cancellationToken), threads.NextCursor);
     }
+
+    /// <summary>Reads every question to find them: there is no index by author.</summary>
+    public async Task<IReadOnlyList<Question>> ListByAuthorAsync(string customerId, CancellationToken cancellationToken) => await ToModelsAsync(
+        await ReadThreadsAsync(new RecordScan(Table), cancellationToken).Where(thread => thread.Question.AuthorId == customerId).ToListAsync(cancellationToken), cancellationToken);
 
     public async Task<Question> AskAsync(NewQuestion input, Customer author, CancellationToken cancellationToken)
     {
         var now = time.GetUtcNow();
         var question = new StoredQuestion(StoredQuestion.NewId(now), input.Title, input.Body, input.Tags ?? [], now, author.CustomerId);
-        await store.CommitAsync(new RecordBatch(Table, question.Id, RecordWrite.Insert(QuestionKey, Content(question))), cancellationToken);
-        return new Question(question.Id, question.Title, question.Body, question.Tags, now, author, [], ModeratorNote: null);
+        var model = new Question(question.Id, question.Title, question.Body, question.Tags, now, author, [], ModeratorNote: null);
+        await events.CommitAsync(new RecordBatch(Table, question.Id, RecordWrite.Insert(QuestionKey, Content(question))), new AppEvent(Asked, question.Id, model), cancellationToken);
+        return model;
     }
 
     /// <summary>The new answer, or null when there is no such question.</summary>
@@ -41,8 +47,13 @@ public sealed class QuestionStore(IRecordStore store, CustomerStore customers, T
 
         var now = time.GetUtcNow();
         var answer = new StoredAnswer(StoredAnswer.NewId(now), input.Body, now, author.CustomerId);
-        var write = RecordWrite.Insert(AnswerPrefix + answer.Id, StoredJson.Write(answer, StoredTypes.Default.StoredAnswer));
-        await store.CommitAsync(new RecordBatch(Table, questionId, write), cancellationToken);
+        var change = new RecordBatch(Table, questionId, RecordWrite.Insert(AnswerPrefix + answer.Id, StoredJson.Answers.Write(answer)));
+        var answered = AppEvent.Deferred(Answered, questionId, async () =>
+        {
+            var thread = (await FindThreadAsync(questionId, cancellationToken))!;
+            return await ToModelAsync(thread with { Answers = [.. thread.Answers.Append(answer).OrderBy(item => item.Id, StringComparer.Ordinal)] }, cancellationToken);
+        });
+        await store.RetryConflictsAsync(() => events.CommitAsync(change, answered, cancellationToken), time, cancellationToken);
         return new Answer(answer.Id, answer.Body, now, author, ModeratorNote: null);
     }
 
@@ -64,10 +75,15 @@ public sealed class QuestionStore(IRecordStore store, CustomerStore customers, T
         time,
         cancellationToken);
 
-    private static RecordContent Content(StoredQuestion question) => StoredJson.Write(question, StoredTypes.Default.StoredQuestion);
+    private static RecordContent Content(StoredQuestion question) => StoredJson.Questions.Write(question);
 
-    private async Task<Question> ToModelAsync(StoredThread thread, CancellationToken cancellationToken) =>
-        thread.ToModel(await customers.FindManyAsync(thread.AuthorIds, cancellationToken));
+    private async Task<Question> ToModelAsync(StoredThread thread, CancellationToken cancellationToken) => (await ToModelsAsync([thread], cancellationToken))[0];
+
+    private async Task<List<Question>> ToModelsAsync(IReadOnlyList<StoredThread> threads, CancellationToken cancellationToken)
+    {
+        var authors = await customers.FindManyAsync(threads.SelectMany(thread => thread.AuthorIds), cancellationToken);
+        return [.. threads.Select(thread => thread.ToModel(authors))];
+    }
 
     private ValueTask<StoredThread?> FindThreadAsync(string id, CancellationToken cancellationToken) =>
         ReadThreadsAsync(new RecordScan(Table) { Partition = id }, cancellationToken).FirstOrDefaultAsync(cancellationToken);
@@ -79,11 +95,11 @@ public sealed class QuestionStore(IRecordStore store, CustomerStore customers, T
         {
             if (record.Key.StartsWith(AnswerPrefix, StringComparison.Ordinal))
             {
-                answers.Add(StoredJson.Read(record, StoredTypes.Default.StoredAnswer));
+                answers.Add(StoredJson.Answers.Read(record));
             }
             else if (record.Key == QuestionKey)
             {
-                yield return new StoredThread(StoredJson.Read(record, StoredTypes.Default.StoredQuestion), record.ETag, answers);
+                yield return new StoredThread(StoredJson.Questions.Read(record), record.ETag, answers);
                 answers = [];
             }
         }

@@ -17,7 +17,7 @@ internal static class RouteListing
         return routes.Select(route =>
         {
             var target = route.Template is null
-                ? $"{route.Trigger}: loaded, but not triggered by this host"
+                ? route.Trigger + (route.Trigger is "queueTrigger" or "timerTrigger" ? "" : ": loaded, but not triggered by this host")
                 : $"{Methods(route).PadRight(methodWidth)}  /{route.Template}";
             return $"  {route.Function.PadRight(nameWidth)}  {target}{(route.IsDisabled ? " (disabled)" : "")}";
         });

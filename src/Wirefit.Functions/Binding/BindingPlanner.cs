@@ -6,7 +6,7 @@ using Microsoft.Azure.Functions.Worker.Http;
 namespace Wirefit.Functions;
 
 /// <summary>Decides at start-up where each of a function's parameters comes from.</summary>
-internal sealed class BindingPlanner(HttpFunction function, WirefitApp app, WireSerializer serializer, StartupFaults faults)
+internal sealed class BindingPlanner(Target function, WirefitApp app, WireSerializer serializer, StartupFaults faults)
 {
     private readonly NullabilityInfoContext _nullability = new();
     private int _bodies;
@@ -15,6 +15,9 @@ internal sealed class BindingPlanner(HttpFunction function, WirefitApp app, Wire
     public bool ReadsBody { get; private set; }
 
     public bool ChecksPreconditions { get; private set; }
+
+    /// <summary>The parameters that take a route's or an action's values.</summary>
+    public Dictionary<string, UrlParameter> Values { get; } = new(StringComparer.OrdinalIgnoreCase);
 
     public ArgumentBinder Plan()
     {
@@ -89,13 +92,14 @@ internal sealed class BindingPlanner(HttpFunction function, WirefitApp app, Wire
     private ParameterSource PlanUrl(ParameterInfo parameter)
     {
         var query = parameter.GetCustomAttribute<QueryAttribute>();
-        var routeName = query is null ? function.Pattern?.GetParameter(parameter.Name!)?.Name : null;
+        var routeName = query is null ? function.ValueName(parameter) : null;
         var shape = serializer.GetShape(parameter.ParameterType);
         var source = new UrlParameter(shape, new ParameterRules(parameter, query?.Name ?? parameter.Name!, _nullability), serializer);
         switch (shape)
         {
             case { Kind: ShapeKind.Scalar } when routeName is not null:
-                return invocation => new(source.FromRoute(invocation, routeName));
+                Values[routeName] = source;
+                return invocation => new(source.FromValue(invocation.Value(routeName), invocation.Options));
             case { Kind: ShapeKind.Scalar } or { Kind: ShapeKind.List, Item.Kind: ShapeKind.Scalar } when routeName is null:
                 return invocation => new(source.FromQuery(invocation));
             case { Kind: ShapeKind.Members } when query is not null:

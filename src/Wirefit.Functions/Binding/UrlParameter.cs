@@ -7,22 +7,24 @@ internal sealed class UrlParameter(TypeShape shape, ParameterRules rules, WireSe
 {
     private static readonly FormFormat Query = new(ignoresUnknown: true);
 
-    // The host puts route values in last, so nothing in the query or the body can replace one.
-    public object? FromRoute(Invocation invocation, string name) =>
-        invocation.Function.BindingContext.BindingData.GetValueOrDefault(name)?.ToString() is { Length: > 0 } text ? Convert(Untyped(text), invocation) : rules.Missing();
+    public TypeShape Shape => shape;
+
+    public ParameterRules Rules => rules;
+
+    public object? FromValue(string? text, WireOptions options) => string.IsNullOrEmpty(text) ? rules.Missing() : Convert(Untyped(text), options);
 
     public object? FromQuery(Invocation invocation)
     {
         var values = invocation.Http.Query(rules.Name);
         if (shape.Kind == ShapeKind.List)
         {
-            return values.Count == 0 && rules.IsOptional ? rules.Default : Convert(new WireList(values.Select(Untyped)), invocation);
+            return values.Count == 0 && rules.IsOptional ? rules.Default : Convert(new WireList(values.Select(Untyped)), invocation.Options);
         }
 
         return values switch
         {
             [] or [""] => rules.Missing(),
-            [var text] => Convert(Untyped(text), invocation),
+            [var text] => Convert(Untyped(text), invocation.Options),
             _ => throw new InputException(rules.Name, "The query has this key more than once."),
         };
     }
@@ -32,11 +34,11 @@ internal sealed class UrlParameter(TypeShape shape, ParameterRules rules, WireSe
 
     private static WireValue Untyped(string? text) => new(WireValueKind.Untyped, text);
 
-    private object Convert(WireNode node, Invocation invocation)
+    private object Convert(WireNode node, WireOptions options)
     {
         try
         {
-            return rules.Check(shape.Type == typeof(string) ? ((WireValue)node).Text! : serializer.Parse(node, shape.Type, invocation.Options).Bind());
+            return rules.Check(shape.Type == typeof(string) ? ((WireValue)node).Text! : serializer.Parse(node, shape.Type, options).Bind());
         }
         catch (InputException refused)
         {

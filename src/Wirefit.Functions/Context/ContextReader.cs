@@ -17,8 +17,10 @@ internal static class ContextReader
     public static string ReadCorrelationId(HttpExchange http) =>
         http.Header(CorrelationHeader) is { Length: >= 1 and <= 128 } sent && !sent.AsSpan().ContainsAnyExcept(CorrelationCharacters) ? sent : NewCorrelationId();
 
-    public static RequestContext Read(HttpExchange http, Caller caller, string correlationId, List<string> declared) => new(caller, correlationId)
+    public static RequestContext Read(HttpExchange http, Caller caller, string correlationId, List<string> declared, string basePath) => new(caller, correlationId)
     {
+        Url = http.Request.Url,
+        BasePath = basePath,
         TraceParent = http.Header("traceparent") is { } parent && ActivityContext.TryParse(parent, traceState: null, out _) ? parent : null,
         Accept = http.Header("Accept"),
         AcceptLanguage = http.Header("Accept-Language"),

@@ -14,6 +14,13 @@ public sealed class RequestContext(Caller caller, string correlationId) : CallCo
     /// <summary>The caller's <c>X-Correlation-Id</c> if it is well-formed, else a new one.</summary>
     public string CorrelationId { get; } = correlationId;
 
+    /// <summary>The address under which the app's routes lie, as the caller reached it, such as <c>https://host/api/</c>. Null outside an HTTP function.</summary>
+    public Uri? BaseAddress => field ??= Url is null ? null : new Uri(Url, BasePath);
+
+    internal Uri? Url { get; init; }
+
+    internal string? BasePath { get; init; }
+
     /// <summary>The <c>traceparent</c> header, if it is well-formed.</summary>
     public string? TraceParent { get; init; }
 

@@ -4,6 +4,9 @@ using Microsoft.Extensions.Logging;
 
 namespace Wirefit.Functions;
 
+/// <summary>Carries on a failure that has been mapped and logged already.</summary>
+internal sealed class MappedException(Problem problem) : ProblemException(problem);
+
 /// <summary>Decides what a caller is told of an exception, and what the log is.</summary>
 internal sealed partial class ProblemMapper(WirefitApp app, ILogger<ProblemMapper> log)
 {
@@ -11,6 +14,11 @@ internal sealed partial class ProblemMapper(WirefitApp app, ILogger<ProblemMappe
 
     public Problem Map(Exception exception, Invocation invocation)
     {
+        if (exception is MappedException mapped)
+        {
+            return mapped.Problem;
+        }
+
         // The worker's reflection executor wraps what an async function throws.
         while (exception is AggregateException { InnerExceptions: [var only] })
         {
@@ -63,7 +71,7 @@ internal sealed partial class ProblemMapper(WirefitApp app, ILogger<ProblemMappe
         {
             if (app.ExceptionMap.TryGetValue(type, out var map))
             {
-                return map(exception) is { Status: >= 400 and <= 599 } mapped ? mapped : InternalError;
+                return map(exception) is { Status: >= 400 and <= 599 } problem ? problem : InternalError;
             }
 
             // Checked on the way up, so that a mapping for Exception does not swallow these.

@@ -49,5 +49,11 @@ internal sealed class AspNetCoreExchange(HttpRequestData request, HttpContext co
         return Request.CreateResponse();
     }
 
-    public override void BeforeRawResponse(string header, string value) => context.Response.Headers[header] = value;
+    public override void BeforeRawResponse(IEnumerable<(string Name, string Value)> headers)
+    {
+        foreach (var (name, value) in headers)
+        {
+            context.Response.Headers[name] = value;
+        }
+    }
 }

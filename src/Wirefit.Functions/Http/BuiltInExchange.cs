@@ -36,12 +36,12 @@ internal sealed class BuiltInExchange(HttpRequestData request) : HttpExchange(re
         return new(result);
     }
 
-    public override void AfterRawResponse(object response, string header, string value)
+    public override void AfterRawResponse(object response, IEnumerable<(string Name, string Value)> headers)
     {
-        if (response is HttpResponseData data)
+        foreach (var (name, value) in headers)
         {
-            data.Headers.Remove(header);
-            data.Headers.TryAddWithoutValidation(header, value);
+            (response as HttpResponseData)?.Headers.Remove(name);
+            (response as HttpResponseData)?.Headers.TryAddWithoutValidation(name, value);
         }
     }
 }

@@ -40,12 +40,12 @@ internal abstract class HttpExchange(HttpRequestData request)
     public abstract ValueTask<HttpResponseData> SendAsync(Response response);
 
     /// <summary>Called before a function that may build its own response.</summary>
-    public virtual void BeforeRawResponse(string header, string value)
+    public virtual void BeforeRawResponse(IEnumerable<(string Name, string Value)> headers)
     {
     }
 
     /// <summary>Called with the response that such a function built.</summary>
-    public virtual void AfterRawResponse(object response, string header, string value)
+    public virtual void AfterRawResponse(object response, IEnumerable<(string Name, string Value)> headers)
     {
     }
 }

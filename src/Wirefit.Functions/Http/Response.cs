@@ -24,10 +24,13 @@ internal sealed class Response(int status) : IDisposable
     public string? Get(string name) => Headers.GetValueOrDefault(name);
 
     /// <summary>Checks here what the host would otherwise answer with an empty 500.</summary>
+    public static bool IsHeader(string name, string value) =>
+        name.Length > 0 && !name.AsSpan().ContainsAnyExcept(NameCharacters) && !value.AsSpan().ContainsAnyExceptInRange(' ', '~')
+        && !name.Equals("Content-Length", StringComparison.OrdinalIgnoreCase) && !name.Equals("Transfer-Encoding", StringComparison.OrdinalIgnoreCase);
+
     public void Set(string name, string value)
     {
-        if (name.Length == 0 || name.AsSpan().ContainsAnyExcept(NameCharacters) || value.AsSpan().ContainsAnyExceptInRange(' ', '~')
-            || name.Equals("Content-Length", StringComparison.OrdinalIgnoreCase) || name.Equals("Transfer-Encoding", StringComparison.OrdinalIgnoreCase))
+        if (!IsHeader(name, value))
         {
             throw new ShapeException("A response header is not printable ASCII, or sets the body's length. Percent-encode its value, and leave the length to the middleware.");
         }

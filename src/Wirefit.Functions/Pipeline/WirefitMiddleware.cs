@@ -5,13 +5,12 @@ using Microsoft.Extensions.Logging;
 
 namespace Wirefit.Functions;
 
-/// <summary>The path of a request, inside one error boundary.</summary>
+/// <summary>The error boundary around a request, and all that comes before its function.</summary>
 internal sealed class WirefitMiddleware(
     WirefitApp app,
     RouteTable routes,
     CallerResolver callers,
-    WireSerializer serializer,
-    ReplyWriter replies,
+    TargetRunner runner,
     ProblemWriter problems,
     RequestTelemetry telemetry,
     ILogger<WirefitMiddleware> log) : IFunctionsWorkerMiddleware
@@ -32,11 +31,11 @@ internal sealed class WirefitMiddleware(
         try
         {
             var caller = await callers.ResolveAsync(http, function.CancellationToken);
-            var context = ContextReader.Read(http, caller, invocation.CorrelationId, app.Headers);
+            var context = ContextReader.Read(http, caller, invocation.CorrelationId, app.Headers, routes.BasePath);
             function.InstanceServices.GetRequiredService<RequestContextSlot>().Current = context;
             invocation.Identify(context, route.Policies.Select(context));
             response = await TryRawHandlersAsync(invocation, route) ? null
-                : route is FunctionRoute target ? await RunAsync(invocation, target, next)
+                : route is FunctionRoute target ? await runner.RunFunctionAsync(invocation, target, next)
                 : throw new ProblemException(((UnknownRoute)route).Problem);
         }
         catch (Exception exception)
@@ -49,6 +48,11 @@ internal sealed class WirefitMiddleware(
         {
             using (response)
             {
+                foreach (var (name, value) in invocation.FixedHeaders)
+                {
+                    response.Headers[name] = value;
+                }
+
                 route.Output.Set(function, await http.SendAsync(response));
             }
         }
@@ -62,63 +66,14 @@ internal sealed class WirefitMiddleware(
             if (handler.Claims(http.Request, invocation.Context))
             {
                 BodyReader.RefuseLostBody(http);
-                http.BeforeRawResponse(ContextReader.CorrelationHeader, invocation.CorrelationId);
+                http.BeforeRawResponse(invocation.FixedHeaders);
                 var response = await handler.HandleAsync(http.Request, invocation.Context);
-                http.AfterRawResponse(response, ContextReader.CorrelationHeader, invocation.CorrelationId);
+                http.AfterRawResponse(response, invocation.FixedHeaders);
                 route.Output.Set(invocation.Function, response);
                 return true;
             }
         }
 
         return false;
-    }
-
-    /// <summary>The response, or null when the function built its own.</summary>
-    private async ValueTask<Response?> RunAsync(Invocation invocation, FunctionRoute route, FunctionExecutionDelegate next)
-    {
-        Admit(invocation, route);
-        var arguments = await route.Binder.BindAsync(invocation);
-        var settings = invocation.Policy.Settings;
-        await using var filters = settings.Filters.Length == 0 ? null : new FilterChain(settings.Filters, new FilterContext(invocation, arguments));
-        if (filters is not null && await filters.BeforeAsync() is { } early)
-        {
-            return replies.Write(early, invocation);
-        }
-
-        if (settings.AllowsRawResponse)
-        {
-            invocation.Http.BeforeRawResponse(ContextReader.CorrelationHeader, invocation.CorrelationId);
-        }
-
-        await next(invocation.Function);
-        var result = route.Output.Get(invocation.Function);
-        if (settings.AllowsRawResponse && result is not null && ResultType.IsRawResponse(result.GetType()))
-        {
-            invocation.Http.AfterRawResponse(result, ContextReader.CorrelationHeader, invocation.CorrelationId);
-            return null;
-        }
-
-        var reply = route.Result.ToReply(result);
-        return replies.Write(filters is null ? reply : await filters.AfterAsync(reply), invocation);
-    }
-
-    // All that can refuse a request without its body comes before the function, so a refusal has no side effect.
-    private void Admit(Invocation invocation, FunctionRoute route)
-    {
-        invocation.Policy.Authorize(invocation.Context.Caller);
-        if (route.Result.Model is { } model)
-        {
-            _ = invocation.Choice ?? throw Negotiator.NotAcceptable(invocation.Policy);
-            if (invocation.Http.Query("fields").ToString() is { Length: > 0 } fields)
-            {
-                invocation.Narrow(FieldSelection.Parse(fields, serializer.Limits));
-                serializer.CheckFields(model, invocation.Options);
-            }
-        }
-
-        if (!invocation.Http.IsSafe && !route.ChecksPreconditions && !route.Result.IsRaw && !new Preconditions(invocation, serializer).IsEmpty)
-        {
-            throw new ProblemException(Problem.PreconditionFailed("This route cannot check If-Match or If-None-Match. Send the request without them."));
-        }
     }
 }

@@ -17,6 +17,8 @@ internal sealed record PolicySettings
 
     public IRawHandler[] RawHandlers { get; init; } = [];
 
+    public (string Name, string Value)[] Headers { get; init; } = [];
+
     public string[]? Accepted { get; init; }
 
     public WireStyle Style { get; init; }
@@ -38,6 +40,7 @@ internal sealed record PolicySettings
         Offered = later.Offered ?? Offered,
         FallsBack = FallsBack || later.FallsBack,
         OwnFormats = [.. later.OwnFormats, .. OwnFormats],
+        Headers = [.. Headers, .. later.Headers],
         RawHandlers = [.. RawHandlers, .. later.RawHandlers],
         Accepted = later.Accepted ?? Accepted,
         Style = new WireStyle(

@@ -18,7 +18,7 @@ internal sealed class PolicyStack
 
     public static PolicyStack ForPath(WirefitApp app, string path) => new(ByPrefix(app, path));
 
-    public static PolicyStack ForFunction(WirefitApp app, HttpFunction function) => new([
+    public static PolicyStack ForFunction(WirefitApp app, Target function) => new([
         .. ByPrefix(app, function.Route),
         FromAttributes(function.Module),
         app.Modules.GetValueOrDefault(function.Module),

@@ -40,6 +40,10 @@ public sealed class RoutePolicy
     /// <summary>Lets a handler claim requests before the pipeline, also on paths under this prefix that no function has. No requirement or view applies to it.</summary>
     public RoutePolicy RawHandler(IRawHandler handler) => Add(new() { RawHandlers = [handler] });
 
+    /// <summary>Sets a header on every response, errors included, in place of any other value.</summary>
+    public RoutePolicy Header(string name, string value) =>
+        Response.IsHeader(name, value) ? Add(new() { Headers = [(name, value)] }) : throw new ArgumentException("A header is printable ASCII, and does not set the body's length.", nameof(value));
+
     /// <summary>Reads bodies in these formats. By default, those offered that can be read.</summary>
     public RoutePolicy Accepts(params string[] names) => Add(new() { Accepted = NotEmpty(names) });
 

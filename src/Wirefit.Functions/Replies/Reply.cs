@@ -31,6 +31,16 @@ public record Reply
     /// <summary>The declared type of the model, or null when there is no body.</summary>
     internal Type? ValueType { get; }
 
+    internal (ReadOnlyMemory<byte> Bytes, string Type)? RawContent { get; private init; }
+
+    internal ActionCall? Action { get; private init; }
+
+    /// <summary>200 with bytes to which no view applies, such as a page. The function needs <see cref="RoutePolicy.AllowRawResponse"/>.</summary>
+    public static Reply Content(ReadOnlyMemory<byte> bytes, string contentType) => new(null, null) { RawContent = (bytes, contentType) };
+
+    /// <summary>Runs an action on this request, and answers as that does. The function needs <see cref="RoutePolicy.AllowRawResponse"/>, and must leave the body unread.</summary>
+    public static Reply Run(ActionCall call) => new(null, null) { Action = call };
+
     /// <summary>200 with a model. A null model is a 404.</summary>
     public static Reply<T> Ok<T>(T value) => new(value);
 

@@ -1,3 +1,4 @@
+using System.Buffers;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.WebUtilities;
 using Microsoft.Net.Http.Headers;
@@ -5,13 +6,18 @@ using Microsoft.Net.Http.Headers;
 namespace Wirefit.Functions;
 
 /// <summary>Writes a reply under the view, whole, before anything is sent, so that a failure halfway is still a clean error.</summary>
-internal sealed class ReplyWriter(WireSerializer serializer, RouteTable routes, TimeProvider time)
+internal sealed class ReplyWriter(WireSerializer serializer, TimeProvider time)
 {
     public Response Write(Reply reply, Invocation invocation)
     {
         if (reply is { ValueType: not null, Value: null })
         {
             throw new ProblemException(Problem.NotFound());
+        }
+
+        if (reply.Action is not null || (reply.RawContent is not null && !invocation.Policy.Settings.AllowsRawResponse))
+        {
+            throw new ShapeException("Reply.Content and Reply.Run bypass the route's view. Add [AllowRawResponse] to the function, and return them from it rather than from a filter or an action.");
         }
 
         ArgumentOutOfRangeException.ThrowIfLessThan(reply.Status, 200);
@@ -21,6 +27,11 @@ internal sealed class ReplyWriter(WireSerializer serializer, RouteTable routes, 
         if (reply is { ValueType: { } type, Value: { } value, Status: not (204 or 205 or 304) })
         {
             WriteBody(value, type, invocation, response);
+        }
+        else if (reply.RawContent is var (bytes, contentType))
+        {
+            response.Set("Content-Type", contentType);
+            response.Body.Write(bytes.Span);
         }
 
         return response;
@@ -45,7 +56,7 @@ internal sealed class ReplyWriter(WireSerializer serializer, RouteTable routes, 
         return control.ToString();
     }
 
-    private void WriteHeaders(Reply reply, Invocation invocation, Response response)
+    private static void WriteHeaders(Reply reply, Invocation invocation, Response response)
     {
         foreach (var (name, value) in reply.Headers)
         {
@@ -58,9 +69,10 @@ internal sealed class ReplyWriter(WireSerializer serializer, RouteTable routes, 
             response.Set("Cache-Control", Private(response.Get("Cache-Control")));
         }
 
-        if (reply.Location is { } location)
+        // An address would tell the caller of an action what stands behind it.
+        if (reply.Location is { } location && invocation.ActionValues is null)
         {
-            response.Set("Location", new Uri(new Uri(invocation.Http.Request.Url, routes.BasePath), location).AbsoluteUri);
+            response.Set("Location", new Uri(invocation.Context.BaseAddress!, location).AbsoluteUri);
         }
 
         if (reply.NextCursor is { } cursor)

@@ -8,7 +8,7 @@ namespace Wirefit.Functions;
 /// <summary>What a function's signature says that it returns over HTTP.</summary>
 internal sealed class ResultType
 {
-    public ResultType(HttpFunction function)
+    public ResultType(Target function, bool allowsRaw)
     {
         var type = Awaited(function.Method.ReturnType);
         if (function.OutputName is not (null or "$return"))
@@ -16,7 +16,7 @@ internal sealed class ResultType
             type = type.GetProperty(function.OutputName, BindingFlags.Public | BindingFlags.Instance)?.PropertyType ?? typeof(object);
         }
 
-        IsRaw = IsRawResponse(type);
+        IsRaw = IsRawResponse(type) || (allowsRaw && type == typeof(Reply));
         HasBody = type != typeof(void) && !IsRaw;
         Model = !HasBody ? null : type == typeof(Reply) ? typeof(object) : type.IsAssignableTo(typeof(Reply)) ? type.GetGenericArguments()[0] : type;
     }

@@ -6,18 +6,18 @@ using Microsoft.Azure.Functions.Worker.Core.FunctionMetadata;
 namespace Wirefit.Functions;
 
 /// <summary>An HTTP function, as its metadata describes it to the host.</summary>
-internal sealed class HttpFunction
+internal sealed class HttpFunction : Target
 {
     private readonly IFunctionMetadata _metadata;
     private readonly JsonNode _trigger;
     private readonly int _triggerIndex;
 
     private HttpFunction(IFunctionMetadata metadata, List<JsonNode> bindings, int triggerIndex)
+        : base(metadata.Name!, MethodOf(metadata))
     {
         _metadata = metadata;
         _triggerIndex = triggerIndex;
         _trigger = bindings[triggerIndex];
-        Name = metadata.Name!;
         Route = ((string?)_trigger["route"] is { Length: > 0 } route ? route : Name).Trim('/');
         Methods = [.. _trigger["methods"]?.AsArray().Select(method => ((string)method!).ToUpperInvariant()) ?? []];
         TriggerName = (string)_trigger["name"]!;
@@ -31,16 +31,7 @@ internal sealed class HttpFunction
         {
             // Start-up reports it with the other faults.
         }
-
-        var split = metadata.EntryPoint!.LastIndexOf('.');
-        Module = Assembly.Load(Path.GetFileNameWithoutExtension(metadata.ScriptFile)!).GetType(metadata.EntryPoint[..split], throwOnError: true)!;
-        Method = Module.GetMethod(metadata.EntryPoint[(split + 1)..])!;
     }
-
-    public string Name { get; }
-
-    /// <summary>The route template, without the host's prefix.</summary>
-    public string Route { get; }
 
     /// <summary>The parsed template, or null when it is malformed.</summary>
     public RoutePattern? Pattern { get; }
@@ -48,21 +39,14 @@ internal sealed class HttpFunction
     /// <summary>Upper-case methods. Empty means all.</summary>
     public IReadOnlyList<string> Methods { get; }
 
-    public string TriggerName { get; }
-
-    /// <summary><c>$return</c>, the HTTP property of a multi-output class, or null when the function has no HTTP output.</summary>
-    public string? OutputName { get; }
-
-    /// <summary>Parameters that another binding fills, such as a blob.</summary>
-    public IReadOnlyList<string> OtherInputs { get; }
-
-    public Type Module { get; }
-
-    public MethodInfo Method { get; }
-
     /// <summary>The HTTP functions in the order that the host tries their routes.</summary>
     public static List<HttpFunction> ReadAll(IEnumerable<IFunctionMetadata> functions) =>
         [.. functions.Select(Read).OfType<HttpFunction>().OrderBy(function => function.Name, StringComparer.OrdinalIgnoreCase)];
+
+    public static Type ClassOf(IFunctionMetadata metadata) =>
+        Assembly.Load(Path.GetFileNameWithoutExtension(metadata.ScriptFile)!).GetType(metadata.EntryPoint![..metadata.EntryPoint!.LastIndexOf('.')], throwOnError: true)!;
+
+    public override string? ValueName(ParameterInfo parameter) => Pattern?.GetParameter(parameter.Name!)?.Name;
 
     public bool Accepts(string method) => Methods.Count == 0 || Methods.Contains(method);
 
@@ -79,6 +63,8 @@ internal sealed class HttpFunction
         var bindings = metadata.RawBindings?.Select(binding => JsonNode.Parse(binding, options)!).ToList() ?? [];
         return bindings.FindIndex(binding => Has(binding, "type", "httpTrigger")) is >= 0 and var index ? new HttpFunction(metadata, bindings, index) : null;
     }
+
+    private static MethodInfo MethodOf(IFunctionMetadata metadata) => ClassOf(metadata).GetMethod(metadata.EntryPoint!.Split('.')[^1])!;
 
     private static bool Has(JsonNode binding, string key, string value) => value.Equals((string?)binding[key], StringComparison.OrdinalIgnoreCase);
 }

@@ -1,13 +1,15 @@
+using System.Reflection;
 using Microsoft.Azure.Functions.Worker.Core.FunctionMetadata;
 using Microsoft.Azure.Functions.Worker.Http;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace Wirefit.Functions;
 
 /// <summary>
 /// Adds to the functions' metadata what the host does not imply: HEAD wherever GET is routed, and a
-/// catch-all function, without which an unknown path or method gets the host's empty 404.
+/// catch-all function, without which an unknown path or method gets the host's empty 404. It takes out the functions of features that are off.
 /// </summary>
-internal sealed class ImpliedRoutes(WirefitApp app) : IFunctionMetadataTransformer
+internal sealed class ImpliedRoutes(WirefitApp app, IServiceProviderIsService services) : IFunctionMetadataTransformer
 {
     // The host tries routes in the order of their functions' names.
     public const string CatchAllName = "zzzz_WirefitUnknownRoute";
@@ -20,6 +22,11 @@ internal sealed class ImpliedRoutes(WirefitApp app) : IFunctionMetadataTransform
 
     public void Transform(IList<IFunctionMetadata> original)
     {
+        foreach (var function in original.Where(function => HttpFunction.ClassOf(function).GetCustomAttributes<OnlyWithServiceAttribute>().Any(need => !services.IsService(need.Service))).ToList())
+        {
+            original.Remove(function);
+        }
+
         var functions = HttpFunction.ReadAll(original);
         foreach (var function in functions.Where(function => function.Accepts("GET") && !function.Accepts("HEAD")))
         {

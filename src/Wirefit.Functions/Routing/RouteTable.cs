@@ -12,11 +12,15 @@ internal sealed class RouteTable
     /// <summary>The host's route prefix, with a slash at each end.</summary>
     public string BasePath { get; private set; } = "/";
 
+    public IReadOnlyDictionary<string, FunctionRoute> Actions { get; private set; } = new Dictionary<string, FunctionRoute>();
+
     /// <param name="routePrefix">The host's route prefix.</param>
     /// <param name="routes">Each function with its route, or null for one that opted out.</param>
     /// <param name="prefixes">The policies for paths under each declared prefix, and under the empty one.</param>
-    public void Fill(string routePrefix, IReadOnlyList<(HttpFunction Function, FunctionRoute? Route)> routes, IEnumerable<(string Prefix, PolicySet Policies)> prefixes)
+    /// <param name="actions">The actions by name.</param>
+    public void Fill(string routePrefix, IReadOnlyList<(HttpFunction Function, FunctionRoute? Route)> routes, IEnumerable<(string Prefix, PolicySet Policies)> prefixes, Dictionary<string, FunctionRoute> actions)
     {
+        Actions = actions;
         BasePath = routePrefix.Trim('/') is { Length: > 0 } prefix ? $"/{prefix}/" : "/";
         _byName = routes.ToDictionary(item => item.Function.Name, item => item.Route, StringComparer.OrdinalIgnoreCase);
         _functions = [.. routes.Select(item => item.Function)];

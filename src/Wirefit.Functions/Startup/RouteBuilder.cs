@@ -4,7 +4,7 @@ namespace Wirefit.Functions;
 internal sealed class RouteBuilder(WirefitApp app, WireSerializer serializer, PolicyResolver resolver, StartupFaults faults)
 {
     /// <summary>The route, or null for a function that opted out.</summary>
-    public FunctionRoute? Build(HttpFunction function)
+    public FunctionRoute? Build(Target function)
     {
         var stack = PolicyStack.ForFunction(app, function);
         if (stack.Unconditional.Bypasses)
@@ -18,7 +18,7 @@ internal sealed class RouteBuilder(WirefitApp app, WireSerializer serializer, Po
         }
 
         var policies = resolver.Resolve(stack, function.Name);
-        var result = new ResultType(function);
+        var result = new ResultType(function, stack.Unconditional.AllowsRawResponse);
         var planner = new BindingPlanner(function, app, serializer, faults);
         var binder = planner.Plan();
         if (function.OutputName is null)
@@ -39,6 +39,6 @@ internal sealed class RouteBuilder(WirefitApp app, WireSerializer serializer, Po
             faults.Add(function.Name, "It takes a body, but none of its formats can be read. Name one with [Accepts(\"json\")].");
         }
 
-        return new FunctionRoute(function.Route, policies, new HttpOutput(function.OutputName), binder, result, planner.ChecksPreconditions);
+        return new FunctionRoute(function, policies, new HttpOutput(function.OutputName), binder, planner, result);
     }
 }

@@ -32,7 +32,7 @@ internal static class RouteChecks
             faults.Add($"Routes(\"{prefix}\")", "No function's route starts with these segments. Check the spelling, and leave out the host's route prefix.");
         }
 
-        foreach (var module in app.Modules.Keys.Where(module => !functions.Exists(function => function.Module == module)))
+        foreach (var module in app.Modules.Keys.Where(module => !functions.Exists(function => function.Module == module) && !app.Actions.Values.Any(action => action.ReflectedType == module)))
         {
             faults.Add($"Module<{module.Name}>", "The class has no HTTP function. Name the class that declares the functions.");
         }

@@ -13,6 +13,7 @@ internal sealed class StartupCheck(
     RouteTable table,
     ApiKeys keys,
     JwtSettings jwt,
+    IServiceProvider services,
     IFunctionMetadataManager metadata,
     IOptions<WorkerOptions> worker) : IHostedLifecycleService
 {
@@ -29,6 +30,10 @@ internal sealed class StartupCheck(
         var prefixes = app.Prefixes.Keys.Prepend("").Select(prefix =>
             (prefix, policies.Resolve(PolicyStack.ForPath(app, prefix), prefix.Length == 0 ? "Defaults" : $"Routes(\"{prefix}\")"))).ToList();
 
+        var actions = app.Actions.ToDictionary(item => item.Key, item => builder.Build(new ActionTarget(item.Key, item.Value, functions.Find(function => function.Method == item.Value))));
+        app.StartupChecks.ForEach(check => faults.Add(check.Owner, check.FindFaults(services)));
+        faults.Add("Actions", actions.Where(item => item.Value is null || item.Value.Target.OtherInputs.Count > 0 || item.Value.Target.OutputName != "$return")
+            .Select(item => $"'{item.Key}' bypasses Wirefit or has other bindings, so it cannot run as an action. Mark a method without them."));
         policies.CheckFormats(app.Formats.Values);
         faults.Add("Rules", serializer.FindRuleFaults());
         faults.Add("Settings", keys.Faults.Concat(jwt.Faults));
@@ -38,7 +43,7 @@ internal sealed class StartupCheck(
         }
 
         faults.ThrowIfAny();
-        table.Fill(ReadRoutePrefix(), routes, prefixes);
+        table.Fill(ReadRoutePrefix(), routes, prefixes, actions!);
     }
 
     public Task StartAsync(CancellationToken cancellationToken) => Task.CompletedTask;

@@ -2,8 +2,11 @@ using System.Globalization;
 
 namespace Wirefit.LocalHost.Apps;
 
+/// <summary><c>extensions.queues</c>, with the real host's defaults.</summary>
+internal sealed record QueueConfig(int BatchSize = 16, int MaxDequeueCount = 5, TimeSpan VisibilityTimeout = default, string MessageEncoding = "base64");
+
 /// <summary>The parts of <c>host.json</c> that the local host obeys.</summary>
-internal sealed record HostConfig(string RoutePrefix, TimeSpan FunctionTimeout)
+internal sealed record HostConfig(string RoutePrefix, TimeSpan FunctionTimeout, QueueConfig Queues)
 {
     // Timers reach no further than 49 days.
     private static readonly TimeSpan LongestTimeout = TimeSpan.FromDays(49);
@@ -13,7 +16,8 @@ internal sealed record HostConfig(string RoutePrefix, TimeSpan FunctionTimeout)
         var file = JsonFile.Read<Content>(Path.Combine(folder, "host.json"));
         return new HostConfig(
             file?.Extensions?.Http?.RoutePrefix ?? "api",
-            ParseTimeout(settings["AzureFunctionsJobHost:functionTimeout"] ?? file?.FunctionTimeout));
+            ParseTimeout(settings["AzureFunctionsJobHost:functionTimeout"] ?? file?.FunctionTimeout),
+            file?.Extensions?.Queues ?? new());
     }
 
     private static TimeSpan ParseTimeout(string? text)
@@ -33,7 +37,7 @@ internal sealed record HostConfig(string RoutePrefix, TimeSpan FunctionTimeout)
 
     private sealed record Content(string? FunctionTimeout, ExtensionsSection? Extensions);
 
-    private sealed record ExtensionsSection(HttpSection? Http);
+    private sealed record ExtensionsSection(HttpSection? Http, QueueConfig? Queues);
 
     private sealed record HttpSection(string? RoutePrefix);
 }

@@ -3,7 +3,7 @@ using System.Text.Json;
 namespace Wirefit.LocalHost.Indexing;
 
 /// <summary>A trigger, input or output of a function.</summary>
-internal sealed record Binding(string Name = "", string Type = "", string? Route = null, string[]? Methods = null)
+internal sealed record Binding(string Name = "", string Type = "", string? Route = null, string[]? Methods = null, string? QueueName = null, string? Connection = null, string? Schedule = null, bool RunOnStartup = false)
 {
     /// <summary>The name of the binding that takes the function's return value.</summary>
     public const string Return = "$return";

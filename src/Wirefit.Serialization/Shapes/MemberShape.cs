@@ -21,6 +21,9 @@ public sealed class MemberShape
     /// <summary>Whether input under this view may set the member.</summary>
     public bool IsWritable { get; internal init; }
 
+    /// <summary>The member's name on the wire in a naming style.</summary>
+    public string GetName(NameStyle naming) => Names[naming].Text;
+
     internal ModelMember Member { get; }
 
     internal NameSet Names { get; }

@@ -28,7 +28,7 @@ internal sealed class RuleBook(ViewRules rules)
     }
 
     /// <summary>A view's place in the order, or -1.</summary>
-    public int Rank(string view) => Array.IndexOf(_views, view);
+    public int Rank(string view) => view == ViewRules.AllViews ? 0 : Array.IndexOf(_views, view);
 
     public string UnknownView(string user, string view) =>
         $"{user} names the view '{view}', which does not exist. Use one of {string.Join(", ", _views)}, or add it to Views(...).";

@@ -3,6 +3,9 @@ namespace Wirefit.Serialization;
 /// <summary>An app's views, and the rules that attributes cannot state: for types one does not own, and those that depend on the caller.</summary>
 public sealed class ViewRules
 {
+    /// <summary>Stands for the first view, whatever an app calls it. A library's own models use it.</summary>
+    public const string AllViews = "*";
+
     private readonly Dictionary<Type, TypeRule> _types = [];
     private readonly Dictionary<Type, ScalarShape> _scalars = [];
 

@@ -1,16 +1,12 @@
 using System.Collections.Concurrent;
 using Azure;
 using Azure.Data.Tables;
-using Azure.Identity;
 
 namespace Wirefit.Storage;
 
 /// <summary>The store for many instances: Azure Table Storage. A table is created by the first write to it.</summary>
 internal sealed class AzureRecordStore(TableServiceClient service, TimeProvider time) : IRecordStore
 {
-    // The service itself may spend five seconds on a page.
-    private static readonly TimeSpan Deadline = TimeSpan.FromSeconds(8);
-
     private readonly ConcurrentDictionary<string, bool> _created = [];
 
     // No record has a key that a write would refuse, and the service would answer one with 400.
@@ -78,6 +74,7 @@ internal sealed class AzureRecordStore(TableServiceClient service, TimeProvider 
         [
             scan.Partition is null ? null : $"PartitionKey eq '{AzureKeys.Escape(scan.Partition)}'",
             scan.FromPartition is null ? null : $"PartitionKey ge '{AzureKeys.Escape(scan.FromPartition)}'",
+            scan.FromKey is null ? null : $"RowKey ge '{AzureKeys.Escape(scan.FromKey)}'",
             scan.KeyPrefix is null ? null : $"RowKey ge '{AzureKeys.Escape(scan.KeyPrefix)}' and RowKey lt '{AzureKeys.Escape(scan.KeyPrefix)}{AzureKeys.AfterPrefix}'",
         ];
         return string.Join(" and ", parts.OfType<string>()) is { Length: > 0 } filter ? filter : null;
@@ -106,18 +103,5 @@ internal sealed class AzureRecordStore(TableServiceClient service, TimeProvider 
 
     private TableClient Table(string name) => service.GetTableClient(StoreNames.CheckTable(name));
 
-    private async Task<T> CallAsync<T>(Func<CancellationToken, Task<T>> call, CancellationToken cancellationToken)
-    {
-        using var deadline = new CancellationTokenSource(Deadline, time);
-        using var either = CancellationTokenSource.CreateLinkedTokenSource(deadline.Token, cancellationToken);
-        try
-        {
-            return await call(either.Token);
-        }
-        catch (Exception exception) when (!cancellationToken.IsCancellationRequested && exception
-            is RequestFailedException { Status: 0 or 401 or 403 or 408 or 409 or 429 or >= 500 } or AggregateException or AuthenticationFailedException or OperationCanceledException or IOException)
-        {
-            throw new StoreUnavailableException(exception);
-        }
-    }
+    private Task<T> CallAsync<T>(Func<CancellationToken, Task<T>> call, CancellationToken cancellationToken) => AzureCall.RunAsync(call, time, cancellationToken);
 }

@@ -10,6 +10,9 @@ public sealed record RecordScan(string Table)
     /// <summary>Only this partition and those after it.</summary>
     public string? FromPartition { get; init; }
 
+    /// <summary>Only this key and those after it, in each partition.</summary>
+    public string? FromKey { get; init; }
+
     /// <summary>Only keys that start with this.</summary>
     public string? KeyPrefix { get; init; }
 

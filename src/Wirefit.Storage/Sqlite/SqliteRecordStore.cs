@@ -24,6 +24,7 @@ internal sealed class SqliteRecordStore(string path) : IRecordStore, IDisposable
         var sql = Select
             + (scan.Partition is null ? "" : " AND partition_key = $partition")
             + (scan.FromPartition is null || continuation is not null ? "" : " AND partition_key >= $from")
+            + (scan.FromKey is null ? "" : " AND row_key >= $fromKey")
             + (scan.KeyPrefix is null ? "" : " AND row_key >= $prefix AND substr(row_key, 1, length($prefix)) = $prefix")
             + (continuation is null ? "" : scan.Partition is null ? " AND (partition_key, row_key) > ($afterPartition, $afterKey)" : " AND row_key > $afterKey")
             + " ORDER BY partition_key, row_key LIMIT $size";
@@ -32,6 +33,7 @@ internal sealed class SqliteRecordStore(string path) : IRecordStore, IDisposable
             ("$table", StoreNames.CheckTable(scan.Table)),
             ("$partition", scan.Partition),
             ("$from", scan.FromPartition),
+            ("$fromKey", scan.FromKey),
             ("$prefix", scan.KeyPrefix),
             ("$afterPartition", afterPartition),
             ("$afterKey", afterKey),

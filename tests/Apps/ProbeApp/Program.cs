@@ -6,6 +6,7 @@ using Microsoft.Extensions.Logging;
 using ProbeApp;
 using Wirefit.Serialization;
 using Wirefit.ServiceStack;
+using Wirefit.Storage;
 
 var builder = FunctionsApplication.CreateBuilder(args);
 var isIntegrated = builder.Configuration["PROBE_MODEL"] == "integration";
@@ -49,6 +50,13 @@ builder.UseWirefit(app =>
     app.Module<ModuleFunctions>().Style(naming: NameStyle.KebabCase);
     app.Routes("staff").RawHandler(new ClaimingHandler());
     app.AddBinder(async request => new Line(await new StreamReader(request.Body).ReadToEndAsync(), request.Context.Caller.Subject));
+    if (builder.Configuration["PROBE_STORE"] == "true")
+    {
+        app.Services.AddWirefitStorage(builder.Configuration);
+        Linked.Add(app);
+        Published.Add(app);
+    }
+
     if (isFaulty)
     {
         app.AddFormat(new XmlContractFormat("broken", "text/xml").WithContract<Item>("missing.contract")

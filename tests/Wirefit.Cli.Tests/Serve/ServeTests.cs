@@ -16,7 +16,7 @@ public sealed class ServeTests
 
         Assert.Contains(banner, line => Words(line) == "List GET,POST /plain/routes/items/list");
         Assert.Contains(banner, line => Words(line) == "SwitchedOff GET /plain/routes/off (disabled)");
-        Assert.Contains(banner, line => Words(line) == "Nightly timerTrigger: loaded, but not triggered by this host");
+        Assert.Contains(banner, line => Words(line) == "Nightly timerTrigger");
         Assert.Equal("Said", await client.GetStringAsync("plain/talk?secret=CANARY"));
         var talk = await tool.ReadUntilAsync("info: PlainApp.Faults: Hello from the app");
         Assert.Equal("file", await client.GetStringAsync("plain/setting/PLAIN_FIRST"));

@@ -17,6 +17,7 @@ public sealed class TemplateTests : IDisposable
         """;
 
     private static readonly string[] ReadByTheHost = ["AzureWebJobsStorage__accountName", "AzureWebJobsStorage__clientId", "AzureWebJobsStorage__credential"];
+    private static readonly string[] Triggered = ["DeliverEvents", "PurgeEvents", "SweepEvents", "SweepLinks"];
 
     private readonly Templates _templates = new();
 
@@ -35,7 +36,7 @@ public sealed class TemplateTests : IDisposable
         Assert.True((bool)resources["Microsoft.Insights/components"].Single()["properties"]["DisableLocalAuth"]);
         Assert.Equal(2, resources["Microsoft.Insights/scheduledQueryRules"].Count());
         Assert.Equal(
-            ["0a9a7e1f-b9d0-4cc4-a60d-0319b160aaa3", "3913510d-42f4-4e42-8a64-420c390055eb", "4633458b-17de-408a-b874-0445c86b69e6", "b7e6dc6d-f1e8-4753-8033-0f276bb0955b"],
+            ["0a9a7e1f-b9d0-4cc4-a60d-0319b160aaa3", "3913510d-42f4-4e42-8a64-420c390055eb", "4633458b-17de-408a-b874-0445c86b69e6", "974c5e8b-45b9-4653-ba55-5f855dd0fb88", "b7e6dc6d-f1e8-4753-8033-0f276bb0955b"],
             resources["Microsoft.Authorization/roleAssignments"].Select(grant => ((string)grant["properties"]["roleDefinitionId"])[^36..]).Order());
         Assert.DoesNotContain("kkkk", resources["Microsoft.Web/sites/config"].Single().ToJsonString());
     }
@@ -62,9 +63,11 @@ public sealed class TemplateTests : IDisposable
         var settings = await SettingsAsync("dev");
         (settings["WEBSITE_SITE_NAME"], settings["AZURE_FUNCTIONS_ENVIRONMENT"], settings["Wirefit__SampleData"]) = ("app", "Production", "false");
 
-        // This route leaves the store alone, so no token is asked for.
+        // No trigger fires and this route leaves the store alone, so no token is asked for.
+        Array.ForEach(Triggered, name => settings[$"AzureWebJobs_{name}_Disabled"] = "true");
         await using (var app = await TestApp.StartAsync("src/Wirefit.Backend", settings))
         {
+            Assert.Equal(Triggered, app.Host.Routes.Where(route => route.Trigger != "httpTrigger").Select(route => route.Function).Order());
             Assert.Equal("""["admin"]""", (await app.GetAsync("v1/me", $"X-Api-Key: {settings["Wirefit__ApiKeys__admin__Key"]}")).Json["roles"].ToJsonString());
         }
 

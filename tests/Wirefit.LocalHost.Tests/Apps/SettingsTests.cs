@@ -75,6 +75,6 @@ public sealed class SettingsTests
     {
         using var folder = new ScratchFolder().With("host.json", text);
 
-        Assert.Equal(new HostConfig("api", Timeout.InfiniteTimeSpan), HostConfig.Read(folder.Path, new AppSettings()));
+        Assert.Equal(new HostConfig("api", Timeout.InfiniteTimeSpan, new QueueConfig()), HostConfig.Read(folder.Path, new AppSettings()));
     }
 }

@@ -1,0 +1,46 @@
+namespace Wirefit.Events;
+
+/// <summary>The routes that show and retry deliveries. It is public only for the worker's generated code.</summary>
+[OnlyWithService(typeof(EventPublisher))]
+public sealed class DeliveryFunctions(IServiceProvider services, TimeProvider time)
+{
+    private const string All = "v1/admin/subscriptions/{name}/deliveries";
+
+    private readonly DeliveryStore _deliveries = services.GetRequiredService<DeliveryStore>();
+    private readonly SubscriptionDirectory _directory = services.GetRequiredService<SubscriptionDirectory>();
+
+    /// <summary>Lists a subscription's deliveries, newest first.</summary>
+    [Function(nameof(ListDeliveries))]
+    public async Task<Reply<IReadOnlyList<Delivery>>> ListDeliveries(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = All)] HttpRequestData request, string name, [Query] PageRequest page, CancellationToken cancellationToken)
+    {
+        var subscription = await FindAsync(name, cancellationToken);
+        return (await page.TakeAsync(_deliveries.ListAsync(subscription.Id, page.Cursor, page.Limit + 1, cancellationToken), delivery => delivery.Id, cancellationToken)).ToReply();
+    }
+
+    /// <summary>Sends a dead or waiting delivery now, with a full round of retries, and enables its subscription.</summary>
+    [Function(nameof(RetryDelivery))]
+    public async Task<Reply<Delivery>> RetryDelivery(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = All + "/{id}/retry")] HttpRequestData request, string name, string id, CancellationToken cancellationToken)
+    {
+        var subscription = await FindAsync(name, cancellationToken);
+        var delivery = await _deliveries.FindOwedAsync(subscription.Id, id, cancellationToken) ?? await _deliveries.FindFinishedAsync(subscription.Id, id, cancellationToken) switch
+        {
+            null => throw new ProblemException(Problem.NotFound()),
+            { Status: DeliveryStatus.Delivered } => throw new ProblemException(Problem.Conflict("It was delivered, and its body is no longer kept.")),
+            var dead => dead with { ETag = null, Status = DeliveryStatus.Pending },
+        };
+
+        if (subscription.Terms.Disabled)
+        {
+            await services.GetRequiredService<SubscriptionStore>().EnableAsync(subscription, cancellationToken);
+            _directory.Forget();
+        }
+
+        await _deliveries.PlanAsync(delivery with { At = time.GetUtcNow(), Failures = 0 }, cancellationToken);
+        return Reply.Ok(delivery.Describe()) with { Status = 202 };
+    }
+
+    private async Task<KnownSubscription> FindAsync(string name, CancellationToken cancellationToken) =>
+        (await _directory.RefreshAsync(cancellationToken)).ByName.GetValueOrDefault(name) ?? throw new ProblemException(Problem.NotFound());
+}

@@ -1,0 +1,27 @@
+using System.Text.Json.Serialization;
+
+namespace Wirefit.Events;
+
+/// <param name="Id">Starts with the event's key, so that the newest sorts first.</param>
+/// <param name="SubscriptionId">Whose it is.</param>
+/// <param name="Message">What to send. The body is dropped once it is delivered.</param>
+/// <param name="At">While pending, when it is due, or when the attempt under way counts as lost. After that, when it ended.</param>
+/// <param name="Status">How far it has come.</param>
+/// <param name="Attempts">All attempts so far.</param>
+/// <param name="Failures">Those that failed since it was made or last retried by hand.</param>
+/// <param name="LastError">Never anything that the receiver wrote.</param>
+internal sealed record StoredDelivery(
+    string Id, string SubscriptionId, Message Message, DateTimeOffset At, DeliveryStatus Status = DeliveryStatus.Pending, int Attempts = 0, int Failures = 0, string? LastError = null)
+{
+    // As Base64, it leaves a record room for attributes and subscribers.
+    private const int MaxPackedBytes = 480 * 1024;
+
+    [JsonIgnore]
+    public string? ETag { get; init; }
+
+    public static StoredDelivery New(string eventKey, string subscriptionId, Message message, DateTimeOffset now) => new($"{eventKey}-{subscriptionId[..12]}", subscriptionId, message, now);
+
+    public static Message CheckSize(Message message) => message.PackedBody.Length <= MaxPackedBytes ? message : throw new RecordTooLargeException();
+
+    public Delivery Describe() => new(Id, Message.Attributes["id"], Message.Attributes["type"], Status, Attempts, LastError);
+}

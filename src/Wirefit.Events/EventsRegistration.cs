@@ -1,0 +1,43 @@
+using Microsoft.Azure.Functions.Worker.Core.FunctionMetadata;
+
+namespace Wirefit.Events;
+
+/// <summary>Turns events on.</summary>
+public static class EventsRegistration
+{
+    /// <summary>Adds the <see cref="EventPublisher"/>, delivery, the routes for subscriptions, endpoints and outside events, and the console. It needs an <see cref="IRecordStore"/>.</summary>
+    /// <param name="app">The app.</param>
+    /// <param name="source">The <c>source</c> of the app's own events: a URI reference such as <c>/orders</c>.</param>
+    /// <param name="configure">Names the types of events and their models.</param>
+    public static WirefitApp AddEvents(this WirefitApp app, string source, Action<EventOptions> configure)
+    {
+        var options = new EventOptions(source);
+        configure(options);
+
+        foreach (var module in new[] { typeof(SubscriptionFunctions), typeof(DeliveryFunctions) })
+        {
+            app.Module(module).RequireRole("admin").Header("Cache-Control", "no-store");
+        }
+
+        app.Function(nameof(EndpointFunctions.ListEndpoints)).RequireRole("admin").Header("Cache-Control", "no-store");
+        app.AddStartupCheck("Events", services => FindFaults(options, services));
+
+        app.Services.AddSingleton(options).AddSingleton<EventSettings>().AddSingleton<EventRenderer>().AddSingleton<Outbox>().AddSingleton<Inbox>();
+        app.Services.AddSingleton(services => new EventPublisher(services));
+        app.Services.AddSingleton<SubscriptionRules>().AddSingleton<ConfiguredSubscriptions>().AddSingleton<SubscriptionStore>().AddSingleton<SubscriptionDirectory>();
+        app.Services.AddSingleton<EndpointStore>().AddSingleton<DeliveryStore>().AddSingleton<Courier>().AddSingleton<WebhookSender>();
+        app.Services.AddSingleton(services => new DestinationGuard(services.GetRequiredService<EventSettings>().AllowedHosts, System.Net.Dns.GetHostAddressesAsync));
+        app.Services.AddSingleton<Sweeper>().AddSingleton<Lanes>().AddSingleton<WorkRunner>().AddSingleton<LocalScheduler>();
+        app.Services.AddSingleton<IScheduler>(services =>
+            services.GetService<IWorkSender>() is null ? services.GetRequiredService<LocalScheduler>() : ActivatorUtilities.CreateInstance<QueueScheduler>(services));
+        app.Services.AddHostedService(services => services.GetRequiredService<LocalScheduler>());
+        app.Services.AddSingleton<IFunctionMetadataTransformer, QueueConnection>();
+        return app;
+    }
+
+    private static IEnumerable<string> FindFaults(EventOptions options, IServiceProvider services) => services.GetService<IRecordStore>() is null
+        ? ["They need a store. Call services.AddWirefitStorage(configuration)."]
+        : options.Types.Values.Concat(options.Models.Select(model => model.Target)).SelectMany(services.GetRequiredService<WireSerializer>().FindOutputFaults)
+            .Concat(services.GetRequiredService<EventSettings>().Faults)
+            .Concat(services.GetRequiredService<ConfiguredSubscriptions>().Faults);
+}

@@ -1,0 +1,86 @@
+using System.Security.Cryptography;
+using System.Text;
+
+namespace Wirefit.Events;
+
+/// <summary>Takes in other servers' events, each source and id once.</summary>
+internal sealed class Inbox(
+    WirefitApp app, EventOptions options, WireSerializer serializer, IRecordStore store, SubscriptionDirectory subscriptions, EventRenderer renderer, Outbox outbox, TimeProvider time)
+{
+    private const string Table = "inbox";
+    private const string Key = "seen";
+
+    private static readonly TimeSpan RememberedFor = TimeSpan.FromDays(7);
+
+    private static JsonRecords<long> SeenAt { get; } = new(StoredEvents.Default.Int64, formatVersion: 1);
+
+    public async Task AcceptAsync(OutsideEvent received, CancellationToken cancellationToken)
+    {
+        var attributes = received.Attributes;
+        if (attributes["source"] == options.Source)
+        {
+            throw Invalid("source", "That is this app's own source. Name the server that sends the event.");
+        }
+
+        var messages = renderer.Render(Bind(received), (await subscriptions.GetAsync(cancellationToken)).Index);
+        if (messages.Count == 0 && attributes.ContainsKey("destination"))
+        {
+            // Without a subscription there is no view to send it in, and no secret to sign it with.
+            throw Invalid("destination", "No subscription of that endpoint takes this event.");
+        }
+
+        if (messages.Count == 0)
+        {
+            return;
+        }
+
+        var now = time.GetUtcNow();
+        var identity = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes($"{attributes["source"]}\n{attributes["id"]}")));
+        try
+        {
+            var seen = new RecordBatch(Table, identity, RecordWrite.Insert(Key, SeenAt.Write(now.ToUnixTimeSeconds())));
+            await outbox.CommitAsync([new Publication(seen, Outbox.NewKey(now), messages)], cancellationToken);
+        }
+        catch (StoreConflictException)
+        {
+            // The sender repeated an event that is already on its way.
+        }
+    }
+
+    public async Task PurgeAsync(CancellationToken cancellationToken)
+    {
+        var oldest = (time.GetUtcNow() - RememberedFor).ToUnixTimeSeconds();
+        await foreach (var record in store.ReadAllAsync(new RecordScan(Table) { KeyPrefix = Key }, cancellationToken).Where(record => SeenAt.Read(record) < oldest))
+        {
+            await store.TryDeleteAsync(Table, record, cancellationToken);
+        }
+    }
+
+    private static ProblemException Invalid(string path, string message) => new(Problem.ValidationFailed(new InputError(path, message)));
+
+    private RoutedEvent Bind(OutsideEvent received)
+    {
+        var isJson = CloudEventReader.IsJson(received.ContentType);
+        if (options.Types.GetValueOrDefault(received.Attributes["type"]) is not { } model || serializer.FindInputFaults(model).Count > 0)
+        {
+            var plain = isJson && received.Data.Length > 0 ? Read(typeof(object), WireFormat.Json) : null;
+            return new RoutedEvent(received.Attributes, plain) { Unruled = (received.Data, received.ContentType) };
+        }
+
+        var mediaType = received.ContentType?.Split(';')[0].Trim();
+        var format = isJson ? WireFormat.Json : app.Formats.Values.FirstOrDefault(item => item.CanRead && item.MediaTypes.Contains(mediaType, StringComparer.OrdinalIgnoreCase));
+        return new RoutedEvent(received.Attributes, Read(model, format ?? throw Invalid("datacontenttype", "Data of this type must be in a format that the app reads, such as JSON.")));
+
+        object Read(Type type, WireFormat wire)
+        {
+            try
+            {
+                return serializer.Parse(received.Data, type, wire, new WireOptions(serializer.Views[^1]), received.ContentType).Bind();
+            }
+            catch (InputException refused)
+            {
+                throw new InputException(refused.Failure, [.. refused.Errors.Select(error => error with { Path = error.Path == InputPath.Root ? "data" : $"data.{error.Path}" })]);
+            }
+        }
+    }
+}

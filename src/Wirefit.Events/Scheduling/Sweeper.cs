@@ -1,0 +1,51 @@
+namespace Wirefit.Events;
+
+/// <summary>Finds in the store the work whose hint was lost, and deletes what has been kept long enough.</summary>
+internal sealed class Sweeper(Outbox outbox, Inbox inbox, DeliveryStore deliveries, SubscriptionDirectory directory, EndpointStore endpoints, IScheduler scheduler, TimeProvider time)
+{
+    /// <param name="eventsWaiting">How long an event must have waited.</param>
+    /// <param name="dueWithin">How soon a delivery must be due. When negative, how long overdue.</param>
+    /// <param name="cancellationToken">Stops the sweep.</param>
+    public async Task SweepAsync(TimeSpan eventsWaiting, TimeSpan dueWithin, CancellationToken cancellationToken)
+    {
+        await foreach (var key in outbox.FindWaitingAsync(eventsWaiting, cancellationToken))
+        {
+            await scheduler.ScheduleAsync(Work.Relay(key), TimeSpan.Zero);
+        }
+
+        await ScheduleAsync(subscriptionId: null, dueWithin, cancellationToken);
+    }
+
+    /// <summary>Sends what waited for an endpoint.</summary>
+    public async Task WakeAsync(string endpoint, CancellationToken cancellationToken)
+    {
+        foreach (var subscription in (await directory.RefreshAsync(cancellationToken)).ById.Values.Where(item => item.Terms.Endpoint == endpoint))
+        {
+            await ScheduleAsync(subscription.Id, TimeSpan.Zero, cancellationToken);
+        }
+    }
+
+    public async Task PurgeAsync(CancellationToken cancellationToken)
+    {
+        await deliveries.PurgeAsync(cancellationToken);
+        await inbox.PurgeAsync(cancellationToken);
+    }
+
+    private async Task ScheduleAsync(string? subscriptionId, TimeSpan dueWithin, CancellationToken cancellationToken)
+    {
+        Dictionary<string, bool> isAway = [];
+        await foreach (var delivery in deliveries.ReadOwedAsync(subscriptionId, cancellationToken).Where(item => item.At - time.GetUtcNow() <= dueWithin))
+        {
+            if (!isAway.TryGetValue(delivery.SubscriptionId, out var waits))
+            {
+                waits = isAway[delivery.SubscriptionId] = (await directory.GetAsync(cancellationToken)).ById.GetValueOrDefault(delivery.SubscriptionId) is { } subscription
+                    && await endpoints.FindUrlAsync(subscription, cancellationToken) is null;
+            }
+
+            if (!waits)
+            {
+                await scheduler.ScheduleAsync(Work.Deliver(delivery), delivery.At - time.GetUtcNow());
+            }
+        }
+    }
+}

@@ -1,0 +1,28 @@
+namespace Wirefit.Events;
+
+internal enum WorkKind
+{
+    Relay,
+    Deliver,
+    Wake,
+}
+
+/// <summary>A hint that the store holds something to do. Losing or repeating one is harmless, because sweeps read the store itself.</summary>
+/// <param name="Kind">What to do.</param>
+/// <param name="Key">The event's key, the delivery's id or the endpoint's name.</param>
+/// <param name="SubscriptionId">The delivery's subscription.</param>
+/// <param name="Due">The time in the delivery's record. Once that has another, this hint is stale.</param>
+internal sealed record Work(WorkKind Kind, string Key, string? SubscriptionId = null, DateTimeOffset? Due = null)
+{
+    public static Work Relay(string eventKey) => new(WorkKind.Relay, eventKey);
+
+    public static Work Deliver(StoredDelivery delivery) => new(WorkKind.Deliver, delivery.Id, delivery.SubscriptionId, delivery.At);
+
+    public static Work Wake(string endpoint) => new(WorkKind.Wake, endpoint);
+}
+
+internal interface IScheduler
+{
+    /// <summary>False when the work could not be handed on, and is left to a sweep.</summary>
+    Task<bool> ScheduleAsync(Work work, TimeSpan delay);
+}

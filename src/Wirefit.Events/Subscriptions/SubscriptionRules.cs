@@ -1,0 +1,97 @@
+using System.Buffers.Text;
+using System.Text.Json;
+using System.Text.RegularExpressions;
+
+namespace Wirefit.Events;
+
+/// <summary>What makes a subscription valid, wherever it comes from.</summary>
+internal sealed partial class SubscriptionRules(WirefitApp app, EventOptions events, WireSerializer serializer, DestinationGuard guard)
+{
+    public const string NameRule = "Expected 1 to 64 letters, digits, dots, hyphens or underscores.";
+
+    private const int MostEntries = 32;
+    private const int LongestText = 512;
+
+    public static bool IsName(string? text) => text is not null && Name().IsMatch(text);
+
+    public static bool Matches(string pattern, string type) => pattern is [.. var prefix, '*'] ? type.StartsWith(prefix, StringComparison.Ordinal) : pattern == type;
+
+    /// <summary>Fills in the defaults, and turns the filter's values into what can be stored.</summary>
+    public Subscription Complete(Subscription terms) => terms with
+    {
+        View = terms.View ?? serializer.Views[0],
+        Format = app.Formats.GetValueOrDefault(terms.Format ?? "json")?.Name ?? terms.Format,
+        Where = terms.Where?.ToDictionary(item => item.Key, object (item) => JsonElement.Parse(serializer.WriteToString(item.Value, WireFormat.Json, new WireOptions(serializer.Views[0])))),
+    };
+
+    public IEnumerable<InputError> FindSourceFaults(Subscription terms) => IsSecret(terms.Secret)
+        ? FindFaults(terms)
+        : FindFaults(terms).Append(new InputError("secret", $"Expected {KnownSubscription.SecretPrefix} and then 24 to 64 random bytes in Base64."));
+
+    public IEnumerable<InputError> FindFaults(Subscription terms)
+    {
+        var models = events.Types.Where(known => terms.Types.Any(pattern => Matches(pattern, known.Key))).Select(known => known.Value).Distinct().ToList();
+        (string Path, string? Message)[] checks =
+        [
+            ("name", IsName(terms.Name) ? null : NameRule),
+            ("types", terms.Types.Count is > 0 and <= MostEntries && terms.Types.All(IsPattern) ? null : $"Expected 1 to {MostEntries} types, each exact or ending in *."),
+            ("source", terms.Source is null or { Length: > 0 and <= LongestText } ? null : $"Expected 1 to {LongestText} characters, or no source."),
+            ("view", serializer.Views.Contains(terms.View) ? null : $"Expected one of {string.Join(", ", serializer.Views)}."),
+            ("format", FormatFault(terms.Format!, models)),
+            ("url", (terms.Url is null) == (terms.Endpoint is null) ? "Give either a url or an endpoint." : terms.Url is null ? null : guard.FindFault(terms.Url)),
+            ("endpoint", terms.Endpoint is null || IsName(terms.Endpoint) ? null : NameRule),
+            ("where", terms.Where?.Count > MostEntries ? $"Expected at most {MostEntries} members." : null),
+        ];
+
+        var filter = serializer.Views.Contains(terms.View) ? terms.Where?.Take(MostEntries) ?? [] : [];
+        return checks.Concat(filter.Select(item => (Path: FilterPath().IsMatch(item.Key) ? $"where.{item.Key}" : "where", Message: FilterFault(item.Key, item.Value, terms, models))))
+            .Where(check => check.Message is not null).Select(check => new InputError(check.Path, check.Message!));
+    }
+
+    private static bool IsPattern(string pattern) => pattern is { Length: > 0 and <= LongestText } && !pattern.AsSpan(..^1).Contains('*');
+
+    private static bool IsSecret(string? text) =>
+        text?.StartsWith(KnownSubscription.SecretPrefix, StringComparison.Ordinal) == true && Base64.IsValid(text.AsSpan(KnownSubscription.SecretPrefix.Length), out var length) && length is >= 24 and <= 64;
+
+    [GeneratedRegex(@"^[A-Za-z0-9_.-]{1,64}\z")]
+    private static partial Regex Name();
+
+    [GeneratedRegex(@"^(?=.{1,128}\z)[\w$@:-]+(\.[\w$@:-]+)*\z")]
+    private static partial Regex FilterPath();
+
+    private string? FormatFault(string name, List<Type> models) =>
+        app.Formats.GetValueOrDefault(name) is not { CanWrite: true } ? $"Expected one of {string.Join(", ", app.Formats.Values.Where(format => format.CanWrite).Select(format => format.Name))}."
+        : events.ModelsOf(name) is [_, ..] own && !models.TrueForAll(model => own.Exists(item => item.Source.IsAssignableFrom(model))) ? "The format cannot carry the data of all these types."
+        : null;
+
+    private string? FilterFault(string path, object value, Subscription terms, List<Type> models)
+    {
+        if (!FilterPath().IsMatch(path) || ContentFilter.Spell(value) is not { Length: <= LongestText })
+        {
+            return $"Expected member paths such as author.country, each with a number, a boolean or text of up to {LongestText} characters.";
+        }
+
+        // Data without rules can hold any member, and only the widest view gets it.
+        var takesUnruled = terms.View == serializer.Views[^1] && terms.Source != events.Source
+            && (terms.Source is not null || terms.Types.Any(pattern => pattern == "*" || !events.Types.Keys.Any(type => Matches(pattern, type))));
+        return takesUnruled || models.Exists(model => IsShown(serializer.GetShape(model), path.Split('.'), terms.View!))
+            ? null
+            : $"The view '{terms.View}' does not show this as a single, unmasked value of these events.";
+    }
+
+    private bool IsShown(TypeShape shape, ReadOnlySpan<string> path, string view)
+    {
+        for (var depth = 0; shape.Kind == ShapeKind.List && depth < serializer.Limits.MaxDepth; depth++)
+        {
+            shape = shape.Item!;
+        }
+
+        if (shape.Kind == ShapeKind.Any || path is not [var name, .. var rest])
+        {
+            return shape.Kind is ShapeKind.Any or ShapeKind.Scalar;
+        }
+
+        var member = serializer.GetMembers(shape, view).FirstOrDefault(item => item.GetName(NameStyle.CamelCase).Equals(name, StringComparison.OrdinalIgnoreCase));
+        return shape.Kind == ShapeKind.Map ? IsShown(shape.Item!, rest, view) : member is { IsMasked: false } && IsShown(member.Shape, rest, view);
+    }
+}

@@ -23,7 +23,7 @@ stages:
               version: 10.0.x
 
           - script: bash .ci/run
-            displayName: Lint, build and test
+            displayName: Lint, build, test and check exposure
 
           - task: PublishTestResults@2
             condition: succeededOrFailed()
@@ -35,6 +35,7 @@ stages:
           - bash: |
               set -euo pipefail
               dotnet publish src/Wirefit.Backend --configuration Release --runtime linux-x64 --no-self-contained -p:PublishReadyToRun=true --output artifacts/app
+              dotnet run --project src/Wirefit.Cli -- audit artifacts/app --check src/Wirefit.Backend/exposure.audit
               mkdir -p artifacts/release
               cp -r infra artifacts/release/
               cd artifacts/app && zip -qr ../release/app.zip .

@@ -23,6 +23,9 @@ param jwtAuthority string = ''
 @description('The audience that bearer tokens must name.')
 param jwtAudience string = ''
 
+@description('Further app settings, such as the gateway\'s routes. Refer to the vault for a secret.')
+param appSettings { *: string } = {}
+
 @minValue(1)
 @maxValue(1000)
 param maximumInstanceCount int = 40
@@ -97,6 +100,7 @@ module app 'modules/app.bicep' = {
     vaultUri: vault.outputs.uri
     adminKeyUri: vault.outputs.adminKeyUri
     callers: callers
+    otherSettings: appSettings
     jwtAuthority: jwtAuthority
     jwtAudience: jwtAudience
   }

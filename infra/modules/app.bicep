@@ -22,6 +22,7 @@ param insightsConnection string
 param vaultUri string
 param adminKeyUri string
 param callers caller[]
+param otherSettings { *: string }
 param jwtAuthority string
 param jwtAudience string
 
@@ -84,7 +85,7 @@ resource site 'Microsoft.Web/sites@2024-04-01' = {
 
   resource appSettings 'config' = {
     name: 'appsettings'
-    properties: union(settings, jwtSettings, shallowMerge(callerSettings))
+    properties: union(otherSettings, settings, jwtSettings, shallowMerge(callerSettings))
   }
 }
 

@@ -2,6 +2,8 @@ using Microsoft.Azure.Functions.Worker.Builder;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
+using Wirefit.Gateway;
+using Wirefit.OpenApi;
 
 namespace Wirefit.Backend;
 
@@ -11,7 +13,11 @@ public static class Setup
     {
         // The built-in HTTP model empties a chunked body, which is how HttpClient sends JSON.
         builder.ConfigureFunctionsWebApplication();
-        builder.UseWirefit(Policies.Configure);
+        builder.UseWirefit(app =>
+        {
+            Policies.Configure(app);
+            app.AddOpenApi("Wirefit help desk", "1").AddGateway(builder.Configuration);
+        });
 
         // ASP.NET Core would log every URL, and with it whatever a caller put in the query.
         builder.Logging.AddFilter("Microsoft.AspNetCore", LogLevel.Warning);

@@ -1,8 +1,10 @@
 using System.CommandLine;
 using System.CommandLine.Invocation;
 using Wirefit.Cli;
+using Wirefit.Cli.Audit;
 using Wirefit.Cli.Contracts;
 using Wirefit.Cli.Learn;
+using Wirefit.Cli.Replay;
 using Wirefit.Cli.Serve;
 
 var root = new RootCommand("Tools for Wirefit and for any .NET isolated Function app.")
@@ -11,6 +13,8 @@ var root = new RootCommand("Tools for Wirefit and for any .NET isolated Function
     LearnCommand.Create(),
     ConvertCommand.Create(),
     VerifyCommand.Create(),
+    ReplayCommand.Create(),
+    AuditCommand.Create(),
 };
 var parsed = root.Parse(args);
 

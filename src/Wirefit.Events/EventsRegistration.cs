@@ -19,7 +19,13 @@ public static class EventsRegistration
             app.Module(module).RequireRole("admin").Header("Cache-Control", "no-store");
         }
 
-        app.Function(nameof(EndpointFunctions.ListEndpoints)).RequireRole("admin").Header("Cache-Control", "no-store");
+        app.Function($"Wirefit{nameof(EndpointFunctions.ListEndpoints)}").RequireRole("admin").Header("Cache-Control", "no-store");
+        app.Module<ConsoleFunctions>().OmitFromOpenApi();
+        foreach (var (type, model) in options.Types)
+        {
+            app.AddToAudit($"event {type}", model);
+        }
+
         app.AddStartupCheck("Events", services => FindFaults(options, services));
 
         app.Services.AddSingleton(options).AddSingleton<EventSettings>().AddSingleton<EventRenderer>().AddSingleton<Outbox>().AddSingleton<Inbox>();

@@ -50,6 +50,10 @@ public sealed class WirefitApp
 
     internal List<string> Headers { get; } = [];
 
+    internal List<Fallback> Fallbacks { get; } = [];
+
+    internal List<(string Name, Type Type)> AuditedModels { get; } = [];
+
     internal Dictionary<Type, Func<RawRequest, ValueTask<object>>> Binders { get; } = [];
 
     internal Dictionary<Type, Func<Exception, Problem>> ExceptionMap { get; } = [];
@@ -95,6 +99,23 @@ public sealed class WirefitApp
     /// </summary>
     public WirefitApp AddAction(string name, MethodInfo method) =>
         Actions.TryAdd(name, method) ? this : throw new ArgumentException($"Two methods are the action '{name}'. Rename one.", nameof(name));
+
+    /// <summary>Gives the requests under a prefix that no function takes to a handler.</summary>
+    public WirefitApp AddFallback(Fallback fallback)
+    {
+        Fallbacks.Add(fallback);
+        return this;
+    }
+
+    /// <summary>Lists in the audit, for every view, a model that leaves by another way than a route.</summary>
+    /// <param name="name">What the audit calls that way, such as <c>event customer.saved</c>.</param>
+    /// <param name="model">The model.</param>
+    public WirefitApp AddToAudit(string name, Type model)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(name);
+        AuditedModels.Add((name, model));
+        return this;
+    }
 
     /// <summary>Adds an extension's own faults to those that start-up reports together.</summary>
     /// <param name="owner">What the faults are listed under.</param>

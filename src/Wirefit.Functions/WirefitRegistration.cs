@@ -37,6 +37,7 @@ public static class WirefitRegistration
         services.AddSingleton<TargetRunner>();
         services.AddSingleton<RouteTable>();
         services.AddSingleton(provider => new ActionCatalog(provider.GetRequiredService<RouteTable>(), provider.GetRequiredService<WireSerializer>()));
+        services.AddSingleton(provider => new ApiDescription(provider));
         services.AddSingleton<IFunctionMetadataTransformer, ImpliedRoutes>();
         services.AddHostedService<StartupCheck>();
 

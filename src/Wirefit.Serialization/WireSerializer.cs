@@ -25,6 +25,12 @@ public sealed class WireSerializer(ViewRules rules, WireLimits? limits = null)
     public IReadOnlyList<MemberShape> GetMembers(TypeShape shape, string view) =>
         shape is ObjectShape model ? Array.AsReadOnly(model.Views[CreateContext(shape.Type, new WireOptions(view), format: null).View].Members) : [];
 
+    /// <summary>
+    /// Every member that a type can lead to under these options, as <c>Customer.taxId</c>; with <paramref name="forInput"/>, those that input can set.
+    /// Notes follow the name: <c>[masked]</c>, <c>[owner]</c>, <c>[conditional]</c>, and <c>[any]</c> for a value whose type is known only at run time.
+    /// </summary>
+    public IReadOnlyList<string> ListExposure(Type type, WireOptions options, bool forInput = false) => ExposedMembers.Of(CreateContext(type, options, format: null), forInput);
+
     /// <summary>Lists what would stop this type, or one that it leads to, from being written. Each fault comes with its fix.</summary>
     public IReadOnlyList<string> FindOutputFaults(Type type) => [.. ShapeInspector.OutputFaults(GetShape(type)).Distinct()];
 
@@ -98,6 +104,6 @@ public sealed class WireSerializer(ViewRules rules, WireLimits? limits = null)
     public T Read<T>(ReadOnlyMemory<byte> input, WireFormat format, WireOptions options, string? contentType = null) =>
         (T)Parse(input, typeof(T), format, options, contentType).Bind();
 
-    private FormatContext CreateContext(Type type, WireOptions options, WireFormat? format, string? contentType = null) =>
+    internal FormatContext CreateContext(Type type, WireOptions options, WireFormat? format, string? contentType = null) =>
         new(_catalog, GetShape(type), options, format?.DefaultNaming ?? NameStyle.CamelCase, Limits, contentType);
 }

@@ -36,9 +36,10 @@ public class PageTests
             var inputs = CopySamples(folder.FullName);
             await using var backend = page.Text.Contains(":7071/") ? await TestApp.StartAsync("src/Wirefit.Backend", [new("Wirefit__Storage__Path", Path.Combine(folder.FullName, "store.db"))]) : null;
             await using var shop = page.Text.Contains(":7072/") ? await TestApp.StartAsync("samples/Shop", []) : null;
+            await using var gateway = page.Text.Contains(":7073") ? await TestApp.StartAsync("src/Wirefit.Backend", page.Exports().Append(new("Wirefit__Storage__Path", "$PWD/gateway.db")).ToDictionary(item => item.Key, item => Localize(item.Value))) : null;
             foreach (var (command, shown) in page.Commands())
             {
-                var printed = await RunAsync(command.Replace("localhost:7071", backend?.Host.BaseAddress.Authority).Replace("localhost:7072", shop?.Host.BaseAddress.Authority), folder.FullName);
+                var printed = await RunAsync(Localize(command).Replace("localhost:7073", gateway?.Host.BaseAddress.Authority), folder.FullName);
 
                 // An ellipsis stands for text that varies or is left out.
                 Assert.True(Regex.IsMatch(printed, $"^{Regex.Escape(shown).Replace("…", ".*")}$", RegexOptions.Singleline), $"{command}\nprinted\n{printed}");
@@ -46,6 +47,8 @@ public class PageTests
 
             // What a page has the reader write into a sample is what the running sample was built from.
             Assert.All(inputs, file => Assert.Equal(File.ReadAllBytes(Path.Combine(Repository.Root, file)), File.ReadAllBytes(Path.Combine(folder.FullName, file))));
+
+            string Localize(string text) => text.Replace("localhost:7071", backend?.Host.BaseAddress.Authority).Replace("localhost:7072", shop?.Host.BaseAddress.Authority).Replace("$PWD", folder.FullName);
         }
         finally
         {

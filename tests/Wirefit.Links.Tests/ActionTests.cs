@@ -22,7 +22,7 @@ public sealed class ActionTests : IDisposable
         (await app.SendAsync($"POST {url}", """{"itemName":"new","cost":1}""", ProbeStore.Admin)).ExpectProblem(400, "bad_request", "cost");
         Assert.DoesNotMatch("(?i)fixed|rename", (await app.SendAsync($"POST {url}", """{"itemName":"broken"}""")).ExpectProblem(500, "internal_error").Text);
 
-        await app.WaitForLogAsync("UseLink failed");
+        await app.WaitForLogAsync("WirefitUseLink failed");
         var telemetry = (await app.GetAsync("telemetry")).Text;
         Assert.Contains("span PATCH l/{token}", telemetry);
         Assert.Contains("rename", _probe.Rows());
@@ -84,7 +84,7 @@ public sealed class ActionTests : IDisposable
         await using var app = await _probe.StartAsync(("PROBE_STORE", "false"));
 
         Assert.Contains(app.Host.Routes, route => route.Function == "ListRuns");
-        Assert.DoesNotContain(app.Host.Routes, route => route.Function is "UseLink" or "IssueLink" or "SweepLinks" or "ShowConsole" or "DeliverEvents");
+        Assert.DoesNotContain(app.Host.Routes, route => route.Function is "WirefitUseLink" or "WirefitIssueLink" or "WirefitSweepLinks" or "WirefitShowConsole" or "WirefitDeliverEvents");
     }
 
     public void Dispose() => _probe.Dispose();

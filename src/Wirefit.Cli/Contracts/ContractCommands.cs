@@ -3,7 +3,7 @@ using Wirefit.Serialization;
 
 namespace Wirefit.Cli.Contracts;
 
-/// <summary>What <c>learn</c>, <c>convert</c> and <c>verify</c> share: their limits, how they open files, and how they report bad input.</summary>
+/// <summary>What the commands that read files share: their limits, how they open files, and how they report bad input.</summary>
 internal static class ContractCommands
 {
     /// <summary>Wider than a route's, because the files are the user's own.</summary>
@@ -22,17 +22,16 @@ internal static class ContractCommands
             : throw new FileNotFoundException($"{path}: There is no XML file here.");
     })];
 
-    public static byte[] Read(string? path)
+    public static byte[] Read(Stream source, int maxBytes)
     {
-        using var source = path is null ? Console.OpenStandardInput() : File.OpenRead(path);
         using var bytes = new MemoryStream();
         var buffer = new byte[81920];
         for (int read; (read = source.Read(buffer)) > 0;)
         {
             bytes.Write(buffer, 0, read);
-            if (bytes.Length > Limits.MaxInputBytes)
+            if (bytes.Length > maxBytes)
             {
-                throw new InputException(InputPath.Root, $"The input is larger than {Limits.MaxInputBytes / 1024 / 1024} MiB.");
+                throw new InputException(InputPath.Root, $"The input is larger than {maxBytes / 1024 / 1024} MiB.");
             }
         }
 
@@ -56,11 +55,12 @@ internal static class ContractCommands
     }
 
     /// <summary>Runs a step on one file, and names that file in any refusal.</summary>
-    public static T From<T>(string? file, Func<byte[], T> step)
+    public static T From<T>(string? file, Func<byte[], T> step, int? maxBytes = null)
     {
         try
         {
-            return step(Read(file));
+            using var source = file is null ? Console.OpenStandardInput() : File.OpenRead(file);
+            return step(Read(source, maxBytes ?? Limits.MaxInputBytes));
         }
         catch (InputException refusal)
         {

@@ -5,7 +5,7 @@ namespace Wirefit.Cli.Contracts;
 /// <summary>One place where two documents say different things.</summary>
 internal sealed record Difference(string Path, string Expected, string Actual, int Line)
 {
-    public override string ToString() => $"{Path}: expected {Expected}, got {Actual} (line {Line})";
+    public override string ToString() => $"{Path}: expected {Expected}, got {Actual}{(Line > 0 ? $" (line {Line})" : "")}";
 }
 
 /// <summary>Compares names, prefixes, order, attributes and text. Layout, comments and the places of namespace declarations do not count.</summary>
@@ -13,7 +13,8 @@ internal static class XmlComparison
 {
     private const int Shown = 40;
 
-    public static IEnumerable<Difference> Differences(RawDocument expected, RawDocument actual) => Compare(expected.Root, actual.Root, $"/{expected.Root.Name}", expected);
+    public static IEnumerable<Difference> Differences(RawDocument expected, RawDocument actual, Func<string, bool>? ignores = null) =>
+        Compare(expected.Root, actual.Root, $"/{expected.Root.Name}", expected, ignores ?? (_ => false));
 
     public static string? FirstInText(string expected, string actual)
     {
@@ -26,7 +27,7 @@ internal static class XmlComparison
 
     private static string Show(object? piece) => piece is RawElement element ? $"<{element.Name}>" : Show(piece as string);
 
-    private static IEnumerable<Difference> Compare(RawElement expected, RawElement actual, string path, RawDocument source)
+    private static IEnumerable<Difference> Compare(RawElement expected, RawElement actual, string path, RawDocument source, Func<string, bool> ignores)
     {
         if ((expected.Name, expected.Namespace) != (actual.Name, actual.Namespace))
         {
@@ -37,33 +38,51 @@ internal static class XmlComparison
         foreach (var name in expected.Attributes.Concat(actual.Attributes).Where(attribute => attribute.Declares is null).Select(attribute => attribute.Name).Distinct())
         {
             var (ours, theirs) = (expected.Attributes.Find(item => item.Name == name), actual.Attributes.Find(item => item.Name == name));
-            if ((ours?.Value, ours?.Namespace) != (theirs?.Value, theirs?.Namespace))
+            if ((ours?.Value, ours?.Namespace) != (theirs?.Value, theirs?.Namespace) && !ignores($"{path}/@{name}"))
             {
                 yield return At($"{path}/@{name}", ours is null ? "no attribute" : Show(ours.Value), theirs is null ? "no attribute" : Show(theirs.Value));
             }
         }
 
-        var (left, right) = (Pieces(expected), Pieces(actual));
-        var totals = expected.Children.CountBy(child => child.Name).ToDictionary();
-        Dictionary<string, int> seen = [];
-        for (var i = 0; i < Math.Max(left.Count, right.Count); i++)
+        foreach (var (place, ours, theirs) in Align(Placed(expected, path, ignores), Placed(actual, path, ignores)))
         {
-            var (ours, theirs) = (left.ElementAtOrDefault(i), right.ElementAtOrDefault(i));
-            var place = ours is RawElement { Name: var name } ? $"{path}/{name}{(totals[name] > 1 ? $"[{seen[name] = seen.GetValueOrDefault(name) + 1}]" : "")}" : path;
-            if (ours is RawElement first && theirs is RawElement second)
+            var differences = ours is RawElement first && theirs is RawElement second ? Compare(first, second, place, source, ignores) : Equals(ours, theirs) ? [] : [At(place, Show(ours), Show(theirs))];
+            foreach (var difference in differences)
             {
-                foreach (var difference in Compare(first, second, place, source))
-                {
-                    yield return difference;
-                }
-            }
-            else if (!Equals(ours, theirs))
-            {
-                yield return At(place, Show(ours), Show(theirs));
+                yield return difference;
             }
         }
 
         Difference At(string place, string ours, string theirs) => new(place, ours, theirs, source.LineAt(expected.Start));
+    }
+
+    /// <summary>Pairs pieces in order, passing over one that the other side has too few of, so that it does not shift all the rest.</summary>
+    private static IEnumerable<(string Path, object? Ours, object? Theirs)> Align(Queue<(string Path, object Piece)> left, Queue<(string Path, object Piece)> right)
+    {
+        var surplus = left.Select(item => (Name: NameOf(item.Piece), Count: 1)).Concat(right.Select(item => (Name: NameOf(item.Piece), Count: -1))).AggregateBy(item => item.Name, 0, (sum, item) => sum + item.Count).ToDictionary();
+        while (left.Count + right.Count > 0)
+        {
+            var (ours, theirs) = (left.Count > 0 ? NameOf(left.Peek().Piece) : null, right.Count > 0 ? NameOf(right.Peek().Piece) : null);
+            var isMissing = theirs is null || (ours is not null && ours != theirs && surplus[ours] > 0);
+            var isExtra = ours is null || (theirs is not null && ours != theirs && surplus[theirs] < 0);
+
+            // With both, one stands in the other's place.
+            var (first, second) = (isExtra && !isMissing ? default : left.Dequeue(), isMissing && !isExtra ? default : right.Dequeue());
+            _ = first.Piece is null ? 0 : surplus[ours!]--;
+            _ = second.Piece is null ? 0 : surplus[theirs!]++;
+            yield return (first.Path ?? second.Path, first.Piece, second.Piece);
+        }
+
+        static string NameOf(object piece) => (piece as RawElement)?.Name ?? "";
+    }
+
+    private static Queue<(string Path, object Piece)> Placed(RawElement parent, string path, Func<string, bool> ignores)
+    {
+        var totals = parent.Children.CountBy(child => child.Name).ToDictionary();
+        Dictionary<string, int> seen = [];
+        return new(Pieces(parent)
+            .Select(piece => (Path: piece is RawElement { Name: var name } ? $"{path}/{name}{(totals[name] > 1 ? $"[{seen[name] = seen.GetValueOrDefault(name) + 1}]" : "")}" : path, piece))
+            .Where(item => !ignores(item.Path)));
     }
 
     /// <summary>Child elements and the text between them, less the white space that is only layout.</summary>

@@ -17,7 +17,7 @@ public sealed class ConsoleFunctions
     });
 
     /// <summary>The page holds no data: it asks the admin routes, with the key that is typed into it.</summary>
-    [Function(nameof(ShowConsole)), AllowRawResponse]
+    [Function("WirefitShowConsole"), AllowRawResponse]
     public static Reply ShowConsole([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "console")] HttpRequestData request) => Page.Value;
 
     private static string Hash(string text) => $"'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(text)))}'";

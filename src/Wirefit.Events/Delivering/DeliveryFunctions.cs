@@ -10,7 +10,7 @@ public sealed class DeliveryFunctions(IServiceProvider services, TimeProvider ti
     private readonly SubscriptionDirectory _directory = services.GetRequiredService<SubscriptionDirectory>();
 
     /// <summary>Lists a subscription's deliveries, newest first.</summary>
-    [Function(nameof(ListDeliveries))]
+    [Function("WirefitListDeliveries")]
     public async Task<Reply<IReadOnlyList<Delivery>>> ListDeliveries(
         [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = All)] HttpRequestData request, string name, [Query] PageRequest page, CancellationToken cancellationToken)
     {
@@ -19,7 +19,7 @@ public sealed class DeliveryFunctions(IServiceProvider services, TimeProvider ti
     }
 
     /// <summary>Sends a dead or waiting delivery now, with a full round of retries, and enables its subscription.</summary>
-    [Function(nameof(RetryDelivery))]
+    [Function("WirefitRetryDelivery")]
     public async Task<Reply<Delivery>> RetryDelivery(
         [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = All + "/{id}/retry")] HttpRequestData request, string name, string id, CancellationToken cancellationToken)
     {

@@ -7,7 +7,7 @@ public sealed class EndpointFunctions(IServiceProvider services)
     private readonly EndpointStore _endpoints = services.GetRequiredService<EndpointStore>();
 
     /// <summary>Registers the caller as an endpoint, or keeps it alive.</summary>
-    [Function(nameof(PutEndpoint)), RequireRole("endpoint")]
+    [Function("WirefitPutEndpoint"), RequireRole("endpoint")]
     public async Task<Reply<Endpoint>> PutEndpoint(
         [HttpTrigger(AuthorizationLevel.Anonymous, "put", Route = "v1/endpoints/{name}")] HttpRequestData request, string name, [FromBody] Heartbeat heartbeat, Caller caller, CancellationToken cancellationToken)
     {
@@ -28,7 +28,7 @@ public sealed class EndpointFunctions(IServiceProvider services)
     }
 
     /// <summary>Lists the endpoints with their health.</summary>
-    [Function(nameof(ListEndpoints))]
+    [Function("WirefitListEndpoints")]
     public async Task<Reply<IReadOnlyList<Endpoint>>> ListEndpoints(
         [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "v1/admin/endpoints")] HttpRequestData request, [Query] PageRequest page, CancellationToken cancellationToken) =>
         (await page.TakeAsync(_endpoints.ReadAllAsync(page.Cursor, cancellationToken), endpoint => endpoint.Name, cancellationToken)).ToReply();

@@ -5,7 +5,7 @@ namespace Wirefit.Events;
 public sealed class InboxFunctions(IServiceProvider services)
 {
     /// <summary>Takes a CloudEvent, and answers 202 once it is stored.</summary>
-    [Function(nameof(ReceiveEvent)), RequireRole("publisher")]
+    [Function("WirefitReceiveEvent"), RequireRole("publisher")]
     public async Task<Reply> ReceiveEvent([HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "v1/events")] HttpRequestData request, Stream body, CancellationToken cancellationToken)
     {
         var bytes = new byte[body.Length];

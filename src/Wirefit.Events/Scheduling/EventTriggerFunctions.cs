@@ -10,15 +10,15 @@ public sealed class EventTriggerFunctions(IServiceProvider services)
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(15);
 
     /// <summary>Does one piece of queued work.</summary>
-    [Function(nameof(DeliverEvents))]
+    [Function("WirefitDeliverEvents")]
     public Task DeliverEvents([QueueTrigger(QueueScheduler.Name)] string message, CancellationToken cancellationToken) =>
         services.GetRequiredService<WorkRunner>().RunAsync(JsonSerializer.Deserialize(message, StoredEvents.Default.Work)!, givesWay: true, cancellationToken);
 
     /// <summary>Each minute, queues work whose message was lost.</summary>
-    [Function(nameof(SweepEvents))]
+    [Function("WirefitSweepEvents")]
     public Task SweepEvents([TimerTrigger("0 * * * * *")] TimerInfo timer, CancellationToken cancellationToken) => services.GetRequiredService<Sweeper>().SweepAsync(Grace, -Grace, cancellationToken);
 
     /// <summary>Each hour, deletes finished records.</summary>
-    [Function(nameof(PurgeEvents))]
+    [Function("WirefitPurgeEvents")]
     public Task PurgeEvents([TimerTrigger("0 37 * * * *")] TimerInfo timer, CancellationToken cancellationToken) => services.GetRequiredService<Sweeper>().PurgeAsync(cancellationToken);
 }

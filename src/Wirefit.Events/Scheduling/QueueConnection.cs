@@ -15,7 +15,7 @@ internal sealed class QueueConnection(IConfiguration configuration) : IFunctionM
     {
         var isHostsOwn = Uri.TryCreate(configuration[$"{Store}:queueServiceUri"], UriKind.Absolute, out var queues)
             && (queues.Host.Split('.')[0] == configuration["AzureWebJobsStorage:accountName"] || queues.OriginalString == configuration["AzureWebJobsStorage:queueServiceUri"]);
-        if (!isHostsOwn && original.FirstOrDefault(function => function.Name == nameof(EventTriggerFunctions.DeliverEvents))?.RawBindings is { } bindings)
+        if (!isHostsOwn && original.FirstOrDefault(function => function.Name == $"Wirefit{nameof(EventTriggerFunctions.DeliverEvents)}")?.RawBindings is { } bindings)
         {
             var trigger = JsonNode.Parse(bindings[0])!;
             trigger["connection"] = Store;

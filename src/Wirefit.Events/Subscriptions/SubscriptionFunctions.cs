@@ -9,7 +9,7 @@ public sealed class SubscriptionFunctions(IServiceProvider services)
     private readonly SubscriptionDirectory _directory = services.GetRequiredService<SubscriptionDirectory>();
 
     /// <summary>Lists the subscriptions by name.</summary>
-    [Function(nameof(ListSubscriptions))]
+    [Function("WirefitListSubscriptions")]
     public async Task<Reply<IReadOnlyList<Subscription>>> ListSubscriptions(
         [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "v1/admin/subscriptions")] HttpRequestData request, [Query] PageRequest page, CancellationToken cancellationToken)
     {
@@ -18,12 +18,12 @@ public sealed class SubscriptionFunctions(IServiceProvider services)
     }
 
     /// <summary>Shows a subscription, without its secret.</summary>
-    [Function(nameof(GetSubscription))]
+    [Function("WirefitGetSubscription")]
     public async Task<Subscription?> GetSubscription([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = One)] HttpRequestData request, string name, CancellationToken cancellationToken) =>
         (await _directory.RefreshAsync(cancellationToken)).ByName.GetValueOrDefault(name)?.Terms;
 
     /// <summary>Creates a subscription, or changes it and keeps its secret.</summary>
-    [Function(nameof(PutSubscription))]
+    [Function("WirefitPutSubscription")]
     public async Task<Reply<Subscription>> PutSubscription(
         [HttpTrigger(AuthorizationLevel.Anonymous, "put", Route = One)] HttpRequestData request, string name, Update<Subscription> update, CancellationToken cancellationToken)
     {
@@ -45,7 +45,7 @@ public sealed class SubscriptionFunctions(IServiceProvider services)
     }
 
     /// <summary>Removes a subscription. What it was still owed is not sent.</summary>
-    [Function(nameof(DeleteSubscription))]
+    [Function("WirefitDeleteSubscription")]
     public Task DeleteSubscription([HttpTrigger(AuthorizationLevel.Anonymous, "delete", Route = One)] HttpRequestData request, string name, Preconditions preconditions, CancellationToken cancellationToken) =>
         ChangeAsync(
             name,

@@ -9,7 +9,19 @@ internal sealed class CallerResolver(ApiKeys keys, JwtSettings jwt, IEnumerable<
     private readonly IAuthenticator[] _authenticators = jwt.Authority is null ? [.. authenticators] : [.. authenticators, ActivatorUtilities.CreateInstance<JwtAuthenticator>(services)];
 
     /// <summary>The <c>WWW-Authenticate</c> header that every 401 needs.</summary>
-    public string Challenge => field ??= string.Join(", ", _authenticators.Select(item => item.Scheme).Append($"ApiKey header=\"{ApiKeys.Header}\""));
+    public string Challenge => field ??= string.Join(", ", Schemes.Append($"ApiKey header=\"{ApiKeys.Header}\""));
+
+    public IEnumerable<string> Schemes => _authenticators.Select(item => item.Scheme);
+
+    /// <summary>Whether a header holds one of this app's keys, or credentials that it has just accepted. Another server may use the same headers for its own.</summary>
+    public bool IsOwn(string header, string value, bool wasJudged)
+    {
+        var isAuthorization = header.Equals("Authorization", StringComparison.OrdinalIgnoreCase);
+        var words = value.Trim().Split(' ', 2, StringSplitOptions.TrimEntries);
+        return (isAuthorization || header.Equals(ApiKeys.Header, StringComparison.OrdinalIgnoreCase))
+            && (value.Split(',', StringSplitOptions.TrimEntries).Append(value).Append(words[^1]).Any(part => keys.Find(part) is not null)
+                || (isAuthorization && wasJudged && Schemes.Contains(words[0], StringComparer.OrdinalIgnoreCase)));
+    }
 
     public async ValueTask<Caller> ResolveAsync(HttpExchange http, CancellationToken cancellationToken)
     {

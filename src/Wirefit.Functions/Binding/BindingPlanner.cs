@@ -12,7 +12,13 @@ internal sealed class BindingPlanner(Target function, WirefitApp app, WireSerial
     private int _bodies;
 
     /// <summary>Whether a format must parse the body.</summary>
-    public bool ReadsBody { get; private set; }
+    public bool ReadsBody => Body is not null;
+
+    public (Type Type, bool IsOptional)? Body { get; private set; }
+
+    public bool ReadsRawBody { get; private set; }
+
+    public List<UrlParameter> Queries { get; } = [];
 
     public bool ChecksPreconditions { get; private set; }
 
@@ -67,13 +73,14 @@ internal sealed class BindingPlanner(Target function, WirefitApp app, WireSerial
     private ParameterSource PlanRaw(Func<RawRequest, ValueTask<object>> bind)
     {
         _bodies++;
+        ReadsRawBody = true;
         return async invocation => await bind(await BodyReader.ReadRawAsync(invocation, serializer.Limits));
     }
 
     private ParameterSource PlanUpdate(Type model)
     {
         _bodies++;
-        (ReadsBody, ChecksPreconditions) = (true, true);
+        (Body, ChecksPreconditions) = ((model, false), true);
         faults.Add(function.Name, serializer.FindInputFaults(model));
         return Generic(nameof(FromUpdate), model, [serializer]);
     }
@@ -81,9 +88,9 @@ internal sealed class BindingPlanner(Target function, WirefitApp app, WireSerial
     private ParameterSource PlanBody(ParameterInfo parameter)
     {
         _bodies++;
-        ReadsBody = true;
         faults.Add(function.Name, serializer.FindInputFaults(parameter.ParameterType));
         var rules = new ParameterRules(parameter, InputPath.Root, _nullability);
+        Body = (parameter.ParameterType, rules.IsOptional);
         return async invocation => await BodyReader.ReadAsync(invocation, parameter.ParameterType, serializer) is { } input
             ? rules.Check(input.Bind())
             : rules.IsOptional ? rules.Default : throw BodyReader.Missing();
@@ -101,9 +108,11 @@ internal sealed class BindingPlanner(Target function, WirefitApp app, WireSerial
                 Values[routeName] = source;
                 return invocation => new(source.FromValue(invocation.Value(routeName), invocation.Options));
             case { Kind: ShapeKind.Scalar } or { Kind: ShapeKind.List, Item.Kind: ShapeKind.Scalar } when routeName is null:
+                Queries.Add(source);
                 return invocation => new(source.FromQuery(invocation));
             case { Kind: ShapeKind.Members } when query is not null:
                 faults.Add(function.Name, serializer.FindInputFaults(parameter.ParameterType));
+                Queries.Add(source);
                 return invocation => new(source.ModelFromQuery(invocation));
             default:
                 faults.Add(function.Name, $"The parameter '{parameter.Name}' has no source. Mark it [FromBody] or [Query]; if it is a service, take it in the class's constructor.");

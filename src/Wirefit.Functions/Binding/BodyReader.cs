@@ -14,11 +14,14 @@ internal static class BodyReader
         return sent.Length == 0 ? null : serializer.Parse(body, type, FindFormat(contentType, invocation.Policy.Readable), invocation.Options, contentType);
     }
 
-    public static async ValueTask<RawRequest> ReadRawAsync(Invocation invocation, WireLimits limits)
+    public static async ValueTask<RawRequest> ReadRawAsync(Invocation invocation, WireLimits limits) =>
+        new(invocation.Http.Request, invocation.Context, new MemoryStream(await ReadAllAsync(invocation, limits), writable: false));
+
+    public static async ValueTask<byte[]> ReadAllAsync(Invocation invocation, WireLimits limits)
     {
         using PooledBuffer sent = new(), unpacked = new();
         var body = await ReadBytesAsync(invocation, sent, unpacked, limits.MaxInputBytes);
-        return new RawRequest(invocation.Http.Request, invocation.Context, new MemoryStream(body.ToArray(), writable: false));
+        return body.ToArray();
     }
 
     private static async ValueTask<ReadOnlyMemory<byte>> ReadBytesAsync(Invocation invocation, PooledBuffer sent, PooledBuffer unpacked, int limit)

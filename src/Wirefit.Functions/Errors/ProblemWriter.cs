@@ -37,8 +37,7 @@ internal sealed class ProblemWriter(WireSerializer serializer, ProblemMapper map
         var choice = invocation.Choice ?? Choice.Of(invocation.Policy.Offers[0]);
         if (shape is not null)
         {
-            var options = new WireOptions(serializer.Views[0]) { Style = invocation.Policy.Options.Style };
-            serializer.Write(shape.Describe(problem), shape.Type, choice.Format, options, response.Body);
+            serializer.Write(shape.Describe(problem), shape.Type, choice.Format, invocation.Policy.ErrorOptions, response.Body);
             response.Set("Content-Type", choice.ContentType(serializer.GetShape(shape.Type)));
         }
         else if (invocation.Choice is { Offer.IsXml: true })

@@ -1,16 +1,22 @@
+using System.Text.RegularExpressions;
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.Features;
 using Microsoft.Azure.Functions.Worker.Http;
 
 namespace Wirefit.Functions;
 
 /// <summary>The ASP.NET Core integration, in which the response is live: its first byte commits the status and headers.</summary>
-internal sealed class AspNetCoreExchange(HttpRequestData request, HttpContext context) : HttpExchange(request)
+internal sealed partial class AspNetCoreExchange(HttpRequestData request, HttpContext context) : HttpExchange(request)
 {
     public HttpContext Context => context;
 
     public override bool LostBody => false;
 
     public override string QueryString { get; } = context.Request.QueryString.Value ?? "";
+
+    public override string RawPath => EscapedTwice().Replace(context.Features.GetRequiredFeature<IHttpRequestFeature>().RawTarget.Split('?')[0], "%");
+
+    public override IEnumerable<(string Name, string Value)> Headers => context.Request.Headers.SelectMany(header => header.Value, (header, value) => (header.Key, value ?? ""));
 
     public override string? Header(string name) => context.Request.Headers.TryGetValue(name, out var values) ? values.ToString() : null;
 
@@ -56,4 +62,8 @@ internal sealed class AspNetCoreExchange(HttpRequestData request, HttpContext co
             context.Response.Headers[name] = value;
         }
     }
+
+    // The host decodes all of a path but slashes and bytes that are not UTF-8, and then escapes their percent signs for the worker.
+    [GeneratedRegex("%25(?=2[Ff]|[89A-Fa-f][0-9A-Fa-f])")]
+    private static partial Regex EscapedTwice();
 }

@@ -12,6 +12,10 @@ internal sealed class BuiltInExchange(HttpRequestData request) : HttpExchange(re
 
     public override string QueryString => Request.Url.Query;
 
+    public override string RawPath => Request.Url.AbsolutePath;
+
+    public override IEnumerable<(string Name, string Value)> Headers => Request.Headers.NonValidated.Select(header => (header.Key, header.Value.ToString()));
+
     // Any other way of reading would parse the header and change its text.
     public override string? Header(string name) => Request.Headers.NonValidated.TryGetValues(name, out var values) ? values.ToString() : null;
 

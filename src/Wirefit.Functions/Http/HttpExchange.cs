@@ -25,6 +25,11 @@ internal abstract class HttpExchange(HttpRequestData request)
 
     public abstract string QueryString { get; }
 
+    /// <summary>The path, still percent-encoded.</summary>
+    public abstract string RawPath { get; }
+
+    public abstract IEnumerable<(string Name, string Value)> Headers { get; }
+
     public static async ValueTask<HttpExchange> OpenAsync(FunctionContext function)
     {
         var request = await function.GetHttpRequestDataAsync() ?? throw new InvalidOperationException("The HTTP function was invoked without a request.");

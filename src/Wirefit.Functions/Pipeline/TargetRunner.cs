@@ -15,6 +15,23 @@ internal sealed class TargetRunner(WireSerializer serializer, RouteTable routes,
         });
     }
 
+    public async ValueTask<Response?> RunFallbackAsync(Invocation invocation, FallbackRoute route)
+    {
+        if (!route.Handler.IsPassthrough)
+        {
+            invocation.Policy.Authorize(invocation.Context.Caller);
+        }
+
+        invocation.Http.BeforeRawResponse(invocation.FixedHeaders);
+        if (await route.Handler.HandleAsync(new FallbackRequest(invocation, route.Handler, routes.BasePath)) is { } reply)
+        {
+            return replies.Write(reply, invocation);
+        }
+
+        route.Output.Set(invocation.Function, invocation.Http.Request.CreateResponse());
+        return null;
+    }
+
     private async ValueTask<Response?> RunActionAsync(Invocation invocation, ActionCall call, HttpOutput output)
     {
         // An action or a view that a later release took away is simply not there.

@@ -19,7 +19,7 @@ internal sealed class WirefitMiddleware(
 
     private readonly string _vary = string.Join(", ", ["Accept", "Accept-Language", "Authorization", ApiKeys.Header, .. app.Headers]);
 
-    public Task Invoke(FunctionContext context, FunctionExecutionDelegate next) => routes.Find(context) is { } route ? HandleAsync(context, route, next) : next(context);
+    public async Task Invoke(FunctionContext context, FunctionExecutionDelegate next) => await (await routes.FindAsync(context) is { } route ? HandleAsync(context, route, next) : next(context));
 
     private async Task HandleAsync(FunctionContext function, Route route, FunctionExecutionDelegate next)
     {
@@ -30,12 +30,13 @@ internal sealed class WirefitMiddleware(
         Response? response;
         try
         {
-            var caller = await callers.ResolveAsync(http, function.CancellationToken);
+            var caller = route is FallbackRoute { Handler.IsPassthrough: true } ? Caller.Anonymous : await callers.ResolveAsync(http, function.CancellationToken);
             var context = ContextReader.Read(http, caller, invocation.CorrelationId, app.Headers, routes.BasePath);
             function.InstanceServices.GetRequiredService<RequestContextSlot>().Current = context;
             invocation.Identify(context, route.Policies.Select(context));
             response = await TryRawHandlersAsync(invocation, route) ? null
                 : route is FunctionRoute target ? await runner.RunFunctionAsync(invocation, target, next)
+                : route is FallbackRoute fallback ? await runner.RunFallbackAsync(invocation, fallback)
                 : throw new ProblemException(((UnknownRoute)route).Problem);
         }
         catch (Exception exception)

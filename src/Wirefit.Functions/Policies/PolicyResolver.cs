@@ -41,6 +41,7 @@ internal sealed class PolicyResolver(WirefitApp app, WireSerializer serializer, 
         {
             Settings = settings,
             Options = new WireOptions(_views[view]) { Ceiling = _views[ceiling], Style = settings.Style },
+            ErrorOptions = new WireOptions(_views[0]) { Style = settings.Style },
             IsAboveFirstView = view > 0,
             Offers = [.. offered.Select(format => new Offer(format, [.. settings.Models.Where(model => model.Format.Equals(format.Name, StringComparison.OrdinalIgnoreCase))]))],
             Readable = readable,

@@ -33,6 +33,11 @@ internal sealed record PolicySettings
 
     public bool Bypasses { get; init; }
 
+    public bool IsOmittedFromOpenApi { get; init; }
+
+    /// <summary>The conditions under which these settings hold, in the words of the audit.</summary>
+    public string[] Conditions { get; init; } = [];
+
     public PolicySettings Then(PolicySettings later) => new()
     {
         View = later.View ?? View,
@@ -52,6 +57,8 @@ internal sealed record PolicySettings
         Filters = [.. Filters, .. later.Filters],
         AllowsRawResponse = AllowsRawResponse || later.AllowsRawResponse,
         Bypasses = Bypasses || later.Bypasses,
+        IsOmittedFromOpenApi = IsOmittedFromOpenApi || later.IsOmittedFromOpenApi,
+        Conditions = [.. Conditions, .. later.Conditions],
     };
 }
 

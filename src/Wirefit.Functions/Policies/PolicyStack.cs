@@ -18,6 +18,13 @@ internal sealed class PolicyStack
 
     public static PolicyStack ForPath(WirefitApp app, string path) => new(ByPrefix(app, path));
 
+    public static PolicyStack ForFallback(WirefitApp app, Fallback fallback)
+    {
+        var own = new RoutePolicy().AllowRawResponse();
+        fallback.Configure(own);
+        return new([.. ByPrefix(app, fallback.Prefix), own]);
+    }
+
     public static PolicyStack ForFunction(WirefitApp app, Target function) => new([
         .. ByPrefix(app, function.Route),
         FromAttributes(function.Module),

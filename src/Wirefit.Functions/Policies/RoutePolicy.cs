@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Wirefit.Functions;
 
 /// <summary>
@@ -13,6 +15,8 @@ public sealed class RoutePolicy
     internal PolicySettings Settings { get; private set; } = new();
 
     internal List<(Func<RequestContext, bool> When, RoutePolicy Policy)> Branches { get; } = [];
+
+    internal bool HasRawHandler => Settings.RawHandlers.Length > 0 || Branches.Exists(branch => branch.Policy.HasRawHandler);
 
     /// <summary>Sets the view.</summary>
     /// <param name="view">The view for output and input.</param>
@@ -70,13 +74,19 @@ public sealed class RoutePolicy
     /// <summary>Lets functions return a response that they built themselves, to which no view applies. Callers, binding and errors work as usual.</summary>
     public RoutePolicy AllowRawResponse() => Add(new() { AllowsRawResponse = true });
 
+    /// <summary>Keeps the functions out of the OpenAPI document. The audit still lists them.</summary>
+    public RoutePolicy OmitFromOpenApi() => Add(new() { IsOmittedFromOpenApi = true });
+
     /// <summary>Leaves the functions entirely alone. Start-up fails if a requirement covers one of them.</summary>
     public RoutePolicy Bypass() => Add(new() { Bypasses = true });
 
     /// <summary>Changes this policy for the requests that meet a condition. Of one policy's conditions, the first that holds applies.</summary>
-    public RoutePolicy When(Func<RequestContext, bool> condition, Action<RoutePolicy> configure)
+    /// <param name="condition">Looks at the request.</param>
+    /// <param name="configure">States the changes.</param>
+    /// <param name="description">What the audit calls the condition. By default, its source code.</param>
+    public RoutePolicy When(Func<RequestContext, bool> condition, Action<RoutePolicy> configure, [CallerArgumentExpression(nameof(condition))] string description = "")
     {
-        var branch = new RoutePolicy();
+        var branch = new RoutePolicy().Add(new() { Conditions = [string.Join(' ', description.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries))] });
         configure(branch);
         if (branch.Branches.Count > 0 || branch.Settings.Bypasses || branch.Settings.AllowsRawResponse)
         {

@@ -17,11 +17,14 @@ internal sealed class ResultType
         }
 
         IsRaw = IsRawResponse(type) || (allowsRaw && type == typeof(Reply));
+        ChoosesStatus = type.IsAssignableTo(typeof(Reply));
         HasBody = type != typeof(void) && !IsRaw;
         Model = !HasBody ? null : type == typeof(Reply) ? typeof(object) : type.IsAssignableTo(typeof(Reply)) ? type.GetGenericArguments()[0] : type;
     }
 
     public bool IsRaw { get; }
+
+    public bool ChoosesStatus { get; }
 
     public bool HasBody { get; }
 

@@ -39,6 +39,8 @@ internal sealed class HttpFunction : Target
     /// <summary>Upper-case methods. Empty means all.</summary>
     public IReadOnlyList<string> Methods { get; }
 
+    public bool NeedsFunctionKey => !Has(_trigger, "authLevel", "anonymous");
+
     /// <summary>The HTTP functions in the order that the host tries their routes.</summary>
     public static List<HttpFunction> ReadAll(IEnumerable<IFunctionMetadata> functions) =>
         [.. functions.Select(Read).OfType<HttpFunction>().OrderBy(function => function.Name, StringComparer.OrdinalIgnoreCase)];

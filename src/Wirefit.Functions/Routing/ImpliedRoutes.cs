@@ -37,7 +37,7 @@ internal sealed class ImpliedRoutes(WirefitApp app, IServiceProviderIsService se
             }
         }
 
-        if (app.AnswerUnknownRoutes && !functions.Exists(function => function is { Methods: [], Pattern: { PathSegments.Count: 1, Parameters: [{ IsCatchAll: true, ParameterPolicies: [] }] } }))
+        if ((app.AnswerUnknownRoutes || app.Fallbacks.Count > 0) && !functions.Exists(function => function is { Methods: [], Pattern: { PathSegments.Count: 1, Parameters: [{ IsCatchAll: true, ParameterPolicies: [] }] } }))
         {
             original.Add(new DefaultFunctionMetadata
             {

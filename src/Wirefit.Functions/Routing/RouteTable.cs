@@ -6,11 +6,16 @@ namespace Wirefit.Functions;
 internal sealed class RouteTable
 {
     private Dictionary<string, FunctionRoute?> _byName = [];
-    private IReadOnlyList<HttpFunction> _functions = [];
     private IReadOnlyList<(string Prefix, PolicySet Policies)> _prefixes = [];
 
     /// <summary>The host's route prefix, with a slash at each end.</summary>
     public string BasePath { get; private set; } = "/";
+
+    /// <summary>Each function with its route, or null for one that opted out.</summary>
+    public IReadOnlyList<(HttpFunction Function, FunctionRoute? Route)> Functions { get; private set; } = [];
+
+    /// <summary>In the order in which they are tried.</summary>
+    public IReadOnlyList<FallbackRoute> Fallbacks { get; set => field = [.. value.OrderByDescending(route => (route.Handler.Prefix.Length, route.Handler.Methods.Count > 0))]; } = [];
 
     public IReadOnlyDictionary<string, FunctionRoute> Actions { get; private set; } = new Dictionary<string, FunctionRoute>();
 
@@ -23,12 +28,12 @@ internal sealed class RouteTable
         Actions = actions;
         BasePath = routePrefix.Trim('/') is { Length: > 0 } prefix ? $"/{prefix}/" : "/";
         _byName = routes.ToDictionary(item => item.Function.Name, item => item.Route, StringComparer.OrdinalIgnoreCase);
-        _functions = [.. routes.Select(item => item.Function)];
+        Functions = routes;
         _prefixes = [.. prefixes.OrderByDescending(item => item.Prefix.Length)];
     }
 
     /// <summary>The route of an invocation, or null when it is to be left alone.</summary>
-    public Route? Find(FunctionContext context)
+    public async ValueTask<Route?> FindAsync(FunctionContext context)
     {
         var definition = context.FunctionDefinition;
         if (_byName.TryGetValue(definition.Name, out var route))
@@ -38,7 +43,9 @@ internal sealed class RouteTable
 
         if (definition.Name == ImpliedRoutes.CatchAllName)
         {
-            return FindUnknown(context.BindingContext.BindingData.GetValueOrDefault(ImpliedRoutes.CatchAllValue)?.ToString() ?? "");
+            var path = context.BindingContext.BindingData.GetValueOrDefault(ImpliedRoutes.CatchAllValue)?.ToString() ?? "";
+            var method = (await context.GetHttpRequestDataAsync())!.Method.ToUpperInvariant();
+            return (Route?)Fallbacks.FirstOrDefault(item => Takes(item.Handler, method) && PolicyStack.HasPrefix(path, item.Handler.Prefix)) ?? FindUnknown(path);
         }
 
         // Leaving it alone would send its model whole.
@@ -47,12 +54,14 @@ internal sealed class RouteTable
             : null;
     }
 
+    private static bool Takes(Fallback fallback, string method) => fallback.Methods is [] || fallback.Methods.Contains(method) || (method == "HEAD" && fallback.Methods.Contains("GET"));
+
     private UnknownRoute FindUnknown(string path)
     {
-        var matches = _functions.Where(function => RouteConstraints.Matches(function.Pattern!, path)).ToList();
+        var matches = Functions.Select(item => item.Function).Where(function => RouteConstraints.Matches(function.Pattern!, path)).ToList();
         var policies = matches.Select(function => _byName[function.Name]?.Policies).FirstOrDefault(found => found is not null)
             ?? _prefixes.First(item => PolicyStack.HasPrefix(path, item.Prefix)).Policies;
-        var allowed = string.Join(", ", matches.SelectMany(function => function.Methods).Distinct().Order());
+        var allowed = string.Join(", ", matches.SelectMany(function => function.Methods).Concat(Fallbacks.Where(item => PolicyStack.HasPrefix(path, item.Handler.Prefix)).SelectMany(item => item.Handler.Methods)).Distinct().Order());
         return new UnknownRoute(policies, allowed.Length == 0
             ? Problem.NotFound()
             : new Problem(405, "method_not_allowed", $"This address allows {allowed}.") { Headers = new Dictionary<string, string> { ["Allow"] = allowed } });

@@ -26,8 +26,13 @@ internal static class RouteChecks
             }
         }
 
+        if (app.Fallbacks.Count > 0 && !functions.Exists(function => function.Name == ImpliedRoutes.CatchAllName))
+        {
+            faults.Add("Fallbacks", "A function takes every path and method, so no request would reach a fallback. Narrow its route.");
+        }
+
         // A misspelt name would leave the functions that it meant without their policy.
-        foreach (var prefix in app.Prefixes.Keys.Where(prefix => app.Prefixes[prefix].Settings.RawHandlers is [] && !functions.Exists(function => PolicyStack.HasPrefix(function.Route, prefix))))
+        foreach (var prefix in app.Prefixes.Keys.Where(prefix => app.Prefixes[prefix].Settings.RawHandlers is [] && !functions.Select(function => function.Route).Concat(app.Fallbacks.Select(fallback => fallback.Prefix)).Any(route => PolicyStack.HasPrefix(route, prefix))))
         {
             faults.Add($"Routes(\"{prefix}\")", "No function's route starts with these segments. Check the spelling, and leave out the host's route prefix.");
         }

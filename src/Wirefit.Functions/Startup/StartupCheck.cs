@@ -31,6 +31,7 @@ internal sealed class StartupCheck(
             (prefix, policies.Resolve(PolicyStack.ForPath(app, prefix), prefix.Length == 0 ? "Defaults" : $"Routes(\"{prefix}\")"))).ToList();
 
         var actions = app.Actions.ToDictionary(item => item.Key, item => builder.Build(new ActionTarget(item.Key, item.Value, functions.Find(function => function.Method == item.Value))));
+        table.Fallbacks = app.Fallbacks.ConvertAll(fallback => new FallbackRoute(fallback, policies.Resolve(PolicyStack.ForFallback(app, fallback), $"{fallback.Prefix}/**")));
         app.StartupChecks.ForEach(check => faults.Add(check.Owner, check.FindFaults(services)));
         faults.Add("Actions", actions.Where(item => item.Value is null || item.Value.Target.OtherInputs.Count > 0 || item.Value.Target.OutputName != "$return")
             .Select(item => $"'{item.Key}' bypasses Wirefit or has other bindings, so it cannot run as an action. Mark a method without them."));
@@ -44,6 +45,11 @@ internal sealed class StartupCheck(
 
         faults.ThrowIfAny();
         table.Fill(ReadRoutePrefix(), routes, prefixes, actions!);
+        if (Environment.GetEnvironmentVariable(Audit.OutputVariable) is { Length: > 0 } auditFile)
+        {
+            await File.WriteAllTextAsync(auditFile, new Audit(app, serializer, table).Describe().ToJsonString(), cancellationToken);
+            Environment.Exit(0);
+        }
     }
 
     public Task StartAsync(CancellationToken cancellationToken) => Task.CompletedTask;

@@ -54,7 +54,7 @@ internal sealed class RequestTelemetry
 
         public Measurement(RequestTelemetry owner, Invocation invocation, Route route)
         {
-            (_owner, _invocation, _template, _started) = (owner, invocation, (route as FunctionRoute)?.Target.Route, owner._time.GetTimestamp());
+            (_owner, _invocation, _template, _started) = (owner, invocation, route is FallbackRoute fallback ? $"{fallback.Handler.Prefix}/**" : (route as FunctionRoute)?.Target.Route, owner._time.GetTimestamp());
 
             // A caller can make up any number of methods.
             _method = invocation.Http.Method is "GET" or "HEAD" or "POST" or "PUT" or "PATCH" or "DELETE" or "OPTIONS" ? invocation.Http.Method : "_OTHER";

@@ -5,7 +5,7 @@ namespace Wirefit.Links;
 public sealed class LinkAdminFunctions(LinkIssuer links)
 {
     /// <summary>Issues a link.</summary>
-    [Function(nameof(IssueLink))]
+    [Function("WirefitIssueLink")]
     public async Task<Reply<IssuedLink>> IssueLink(
         [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "v1/admin/links")] HttpRequestData request, [FromBody] LinkRequest link, CancellationToken cancellationToken)
     {
@@ -15,13 +15,13 @@ public sealed class LinkAdminFunctions(LinkIssuer links)
     }
 
     /// <summary>Lists the links with their use counts.</summary>
-    [Function(nameof(ListLinks))]
+    [Function("WirefitListLinks")]
     public async Task<Reply<IReadOnlyList<Link>>> ListLinks(
         [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "v1/admin/links")] HttpRequestData request, [Query] PageRequest page, CancellationToken cancellationToken) =>
         (await page.TakeAsync(links.Store.ReadAllAsync(page.Cursor, cancellationToken), link => link.Id, cancellationToken)).ToReply();
 
     /// <summary>Revokes a link.</summary>
-    [Function(nameof(RevokeLink))]
+    [Function("WirefitRevokeLink")]
     public async Task RevokeLink([HttpTrigger(AuthorizationLevel.Anonymous, "delete", Route = "v1/admin/links/{id}")] HttpRequestData request, string id, CancellationToken cancellationToken)
     {
         if (!await links.RevokeAsync(id, cancellationToken))

@@ -21,7 +21,7 @@ public sealed class LinkFunctions(LinkIssuer links, TimeProvider time)
         "text/html; charset=utf-8").WithHeader("Content-Security-Policy", "default-src 'none'; form-action 'self'; frame-ancestors 'none'");
 
     /// <summary>Runs the action behind a token, with any method and body.</summary>
-    [Function(nameof(UseLink))]
+    [Function("WirefitUseLink")]
     public async Task<Reply> UseLink([HttpTrigger(AuthorizationLevel.Anonymous, Route = "l/{token}")] HttpRequestData request, string token, Caller caller, CancellationToken cancellationToken)
     {
         // Unknown, expired, revoked, used up and not for this caller all look alike.

@@ -9,7 +9,7 @@ namespace Wirefit.Links;
 public sealed class LinkTimerFunctions(LinkIssuer links)
 {
     /// <summary>Runs hourly.</summary>
-    [Function(nameof(SweepLinks))]
+    [Function("WirefitSweepLinks")]
     public Task SweepLinks([TimerTrigger("0 7 * * * *")] TimerInfo timer, CancellationToken cancellationToken) => links.Store.SweepAsync(cancellationToken);
 }
 

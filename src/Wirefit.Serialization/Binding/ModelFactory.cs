@@ -58,6 +58,10 @@ internal sealed class ModelFactory
 
     public bool HasNoDefault(ModelMember member) => _parameterOf[member.Index] is { HasDefaultValue: false };
 
+    /// <summary>Whether input without the member is sure to be refused.</summary>
+    public bool IsRequired(ModelMember member) => RulesOf(member) is var rules
+        && (rules.MustBeSent || (HasNoDefault(member) && !member.Type.IsValueType && (rules.RefusesNull || rules.Checks.OfType<RequiredAttribute>().Any())));
+
     public InputRules RulesOf(ModelMember member) => Rules[member.Index];
 
     /// <summary>Carries over the private state behind members that neither a constructor nor a setter can fill.</summary>

@@ -21,6 +21,12 @@ public sealed class XmlContract
     /// <summary>The charset of the documents that it writes, as the contract spells it.</summary>
     public string Charset => Layout.Charset;
 
+    /// <summary>
+    /// The path of every single value in its plain data, such as <c>lines.sku</c>. A path passes through lists;
+    /// <c>*</c> stands for a map's key, and <c>**</c> for the inside of an element that holds itself.
+    /// </summary>
+    public IReadOnlyList<string> MemberPaths => field ??= [.. PlainMembers.Paths(Document)];
+
     internal string Source { get; }
 
     internal ContractLayout Layout { get; }
@@ -57,6 +63,11 @@ public sealed class XmlContract
     /// <summary>Writes plain data as a document.</summary>
     /// <exception cref="InputException">A member or value does not fit the contract.</exception>
     public void Write(WireNode data, IBufferWriter<byte> output, WireLimits? limits = null) => new ContractWriter(Layout, limits ?? WireLimits.Default).Write(Document, data, output);
+
+    /// <summary>Prepares another service's data for <see cref="Write"/>: members that the contract lacks are left out, and letter case is ignored.</summary>
+    /// <param name="data">The data.</param>
+    /// <param name="missingIsNull">Whether a missing member becomes null, for a service that omits nulls.</param>
+    public WireNode Fit(WireNode data, bool missingIsNull = false) => PlainMembers.Fit(Document, data, missingIsNull);
 
     /// <summary>Converts a document to indented UTF-8 JSON.</summary>
     /// <exception cref="InputException">It is malformed, or does not fit the contract.</exception>

@@ -69,9 +69,7 @@ public sealed class FormatContext
     /// <exception cref="InputException">The charset is unknown, or the bytes do not fit it.</exception>
     public string DecodeText(ReadOnlySpan<byte> input, Encoding? fallback = null) => TextDecoder.Decode(input, Charset, fallback);
 
-    // Not by a strict parser, which would lose the charset over a stray semicolon and garble the text.
-    internal string? Charset => ContentType?.Split(';').Select(parameter => parameter.Split('=', 2, StringSplitOptions.TrimEntries))
-        .FirstOrDefault(parts => parts is [var name, _] && name.Equals("charset", StringComparison.OrdinalIgnoreCase))?[1].Trim('"');
+    internal string? Charset => TextDecoder.CharsetOf(ContentType);
 
     internal WireNode ToNodes(object? value) => NodeBuilder.Build(this, walk =>
     {

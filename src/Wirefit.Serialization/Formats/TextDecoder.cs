@@ -22,6 +22,10 @@ internal static class TextDecoder
         }
     }
 
+    // Not by a strict parser, which would lose the charset over a stray semicolon and garble the text.
+    public static string? CharsetOf(string? contentType) => contentType?.Split(';').Select(parameter => parameter.Split('=', 2, StringSplitOptions.TrimEntries))
+        .FirstOrDefault(parts => parts is [var name, _] && name.Equals("charset", StringComparison.OrdinalIgnoreCase))?[1].Trim('"');
+
     /// <summary>Finds an encoding without registering the code pages for the whole process.</summary>
     public static Encoding? Find(string name)
     {

@@ -2,6 +2,8 @@ namespace Wirefit.Serialization;
 
 internal sealed class BooleanShape() : ScalarShape<bool>("boolean", "true or false")
 {
+    public override string JsonType => "boolean";
+
     public override object? Parse(WireValue input, DateStyle dates) => input.Kind switch
     {
         WireValueKind.Boolean => input.Text == "true",

@@ -16,6 +16,8 @@ internal sealed class EnumShape<T>() : ScalarShape<T>(typeof(T).Name, $"one of {
     private readonly bool _isFlags = typeof(T).IsDefined(typeof(FlagsAttribute));
     private readonly Dictionary<T, string> _names = Declared.DistinctBy(item => item.Value).ToDictionary(item => item.Value, item => item.Name);
 
+    public override IEnumerable<string>? Choices => _isFlags || _names.Count == 0 ? null : _names.Values;
+
     public override object? Parse(WireValue input, DateStyle dates)
     {
         var text = input.Text!.Trim();

@@ -7,6 +7,8 @@ internal sealed class NumberShape<T>(string name, bool isWhole = true)
     : ScalarShape<T>(name, isWhole ? FormattableString.Invariant($"a whole number from {T.MinValue} to {T.MaxValue}") : "a number such as 12.5")
     where T : struct, INumber<T>, IMinMaxValue<T>
 {
+    public override string JsonType { get; } = isWhole ? "integer" : "number";
+
     public override object? Parse(WireValue input, DateStyle dates)
     {
         // Group separators are not allowed: 1,250 means different things in different places.

@@ -6,6 +6,11 @@ internal abstract class ScalarShape(Type type, string name, string expected) : T
     /// <summary>Completes "Expected ..." in an error.</summary>
     public string Expected => expected;
 
+    public virtual string JsonType => "string";
+
+    /// <summary>The only values that there are, where they are few.</summary>
+    public virtual IEnumerable<string>? Choices => null;
+
     internal override NameSet Names { get; } = new(name, isExact: false);
 
     /// <summary>The value, or null when the input does not fit.</summary>

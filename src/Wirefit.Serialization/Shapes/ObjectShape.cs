@@ -61,6 +61,10 @@ internal sealed class ObjectShape : TypeShape
         return _views[view];
     }
 
+    /// <summary>The wider views to which a rule may raise an object in this call.</summary>
+    public IEnumerable<ViewShape> RaisedViews(FormatContext context) =>
+        _raises.Select(raise => Math.Min(raise.View, context.Ceiling)).Where(view => view > context.View).Distinct().Order().Select(view => _views[view]);
+
     /// <summary>Finds a member in any view that some object of this type could have for this caller.</summary>
     public MemberShape? FindReachable(string name, FormatContext context, bool byDeclaredName = false)
     {

@@ -4,6 +4,8 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using ProbeApp;
+using Wirefit.Gateway;
+using Wirefit.OpenApi;
 using Wirefit.Serialization;
 using Wirefit.ServiceStack;
 using Wirefit.Storage;
@@ -50,6 +52,7 @@ builder.UseWirefit(app =>
     app.Module<ModuleFunctions>().Style(naming: NameStyle.KebabCase);
     app.Routes("staff").RawHandler(new ClaimingHandler());
     app.AddBinder(async request => new Line(await new StreamReader(request.Body).ReadToEndAsync(), request.Context.Caller.Subject));
+    app.AddOpenApi("Probe", "1").AddGateway(builder.Configuration);
     if (builder.Configuration["PROBE_STORE"] == "true")
     {
         app.Services.AddWirefitStorage(builder.Configuration);

@@ -12,7 +12,7 @@ public sealed class AzureLinkTests(AzureBackend backend) : LinkTests(backend), I
         var (brief, lasting) = (await IssueAsync(""" "expiresIn":1 """), await IssueAsync(""" "expiresIn":600 """));
         await ExpireAsync(brief.Url);
 
-        await App.Host.TriggerAsync("SweepLinks", "{}");
+        await App.Host.TriggerAsync("WirefitSweepLinks", "{}");
 
         Assert.Null(await FindAsync(brief.Id));
         Assert.NotNull(await FindAsync(lasting.Id));

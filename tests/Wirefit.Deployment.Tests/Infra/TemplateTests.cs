@@ -14,10 +14,11 @@ public sealed class TemplateTests : IDisposable
         param callers = [{ subject: 'acme', roles: 'partner' }]
         param jwtAuthority = 'https://127.0.0.1:1/tenant'
         param jwtAudience = 'api://wirefit'
+        param appSettings = { Wirefit__Gateway__Routes__0__Path: 'old', Wirefit__Gateway__Routes__0__Upstream: 'https://127.0.0.1:1/' }
         """;
 
     private static readonly string[] ReadByTheHost = ["AzureWebJobsStorage__accountName", "AzureWebJobsStorage__clientId", "AzureWebJobsStorage__credential"];
-    private static readonly string[] Triggered = ["DeliverEvents", "PurgeEvents", "SweepEvents", "SweepLinks"];
+    private static readonly string[] Triggered = ["WirefitDeliverEvents", "WirefitPurgeEvents", "WirefitSweepEvents", "WirefitSweepLinks"];
 
     private readonly Templates _templates = new();
 
@@ -53,7 +54,7 @@ public sealed class TemplateTests : IDisposable
         using var host = builder.AddBackend().Build();
         _ = host.Services.GetServices<IHostedService>().ToList();
 
-        Assert.Contains("Wirefit__ApiKeys__acme__Roles", settings.Keys);
+        Assert.All(["Wirefit__ApiKeys__acme__Roles", "Wirefit__Gateway__Routes__0__Path"], name => Assert.Contains(name, settings.Keys));
         Assert.Equal(ReadByTheHost, settings.Keys.Where(name => !recorder.Read.Contains(name.Replace("__", ":"))).Order());
     }
 

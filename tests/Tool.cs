@@ -1,11 +1,11 @@
 using System.Diagnostics;
 
-namespace Wirefit.Cli.Tests;
+namespace Wirefit;
 
 /// <summary>A run of the real <c>wirefit</c> process.</summary>
 internal sealed class Tool : IDisposable
 {
-    private readonly CancellationTokenSource _patience = new(TimeSpan.FromSeconds(90));
+    private readonly CancellationTokenSource _patience = new(TimeSpan.FromMinutes(8));
     private readonly Process _process;
     private readonly Task<string> _error;
 
@@ -23,6 +23,12 @@ internal sealed class Tool : IDisposable
 
         _process = Process.Start(start);
         _error = _process.StandardError.ReadToEndAsync(_patience.Token);
+    }
+
+    public static async Task<(int Code, string Output, string Error)> RunAsync(params string[] arguments)
+    {
+        using var tool = new Tool(arguments);
+        return await tool.ExitAsync();
     }
 
     /// <summary>Reads output up to and including the first line that starts with the text.</summary>

@@ -1,0 +1,16 @@
+namespace Wirefit.Cli.Replay;
+
+/// <summary>A response, recorded or just received.</summary>
+/// <param name="Status">Its status. A recording has 0 for a request that got no answer.</param>
+/// <param name="ContentType">Its Content-Type.</param>
+/// <param name="Bytes">Its body, or null where the recording has none or has only its text.</param>
+/// <param name="Text">Its body as the recorder decoded it.</param>
+internal sealed record Answer(int Status, string? ContentType, byte[]? Bytes, string? Text = null);
+
+/// <summary>One recorded request with its answer.</summary>
+/// <param name="Method">The method, in upper case.</param>
+/// <param name="Url">The URL as it was recorded.</param>
+/// <param name="Headers">The request's headers.</param>
+/// <param name="Body">The request's body: empty for none, and null where it had one that was not recorded.</param>
+/// <param name="Recorded">The answer.</param>
+internal sealed record Exchange(string Method, string Url, List<(string Name, string Value)> Headers, byte[]? Body, Answer Recorded);

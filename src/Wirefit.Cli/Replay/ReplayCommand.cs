@@ -1,0 +1,97 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using Wirefit.Cli.Contracts;
+
+namespace Wirefit.Cli.Replay;
+
+/// <summary><c>wirefit replay</c>: sends recorded requests to a new deployment, and compares the answers.</summary>
+internal sealed class ReplayCommand
+{
+    private readonly Argument<string> _file = new("file") { Description = "A HAR file." };
+    private readonly Option<Uri> _against = new("--against") { Description = "The new deployment. Its path, if any, goes before each recorded one.", HelpName = "url", Required = true, CustomParser = ParseUrl };
+    private readonly Option<Uri> _from = new("--from") { Description = "Replay only what lies under this recorded URL, with --against in its place.", HelpName = "url", CustomParser = ParseUrl };
+    private readonly Option<string[]> _ignore = new("--ignore") { Description = "A member that may differ, such as /order/@printed or meta.requestId.", HelpName = "path" };
+    private readonly Option<string[]> _methods = new("--method") { Description = "A method to send beside GET and HEAD. Its writes really happen.", HelpName = "name" };
+    private readonly Option<string[]> _headers = new("--header", "-H") { Description = "A header for every request, in place of the recorded one.", HelpName = "name: value" };
+    private readonly Option<bool> _exact = new("--exact") { Description = "Count a difference in layout alone as a difference." };
+    private readonly Option<string> _junit = new("--junit") { Description = "Also write the results as JUnit XML.", HelpName = "file" };
+    private readonly Option<int> _timeout = new("--timeout") { Description = "How long to wait for each answer.", HelpName = "seconds", DefaultValueFactory = _ => 60 };
+
+    public static Command Create()
+    {
+        var self = new ReplayCommand();
+        self._headers.Validators.Add(result => Require(result, result.Tokens.All(token => token.Value.IndexOf(':', StringComparison.Ordinal) > 0), "--header takes 'Name: value'."));
+        self._timeout.Validators.Add(result => Require(result, result.Tokens.All(token => ushort.TryParse(token.Value, out var seconds) && seconds > 0), "--timeout takes a number of seconds."));
+        var command = new Command("replay", "Replay recorded traffic against a new deployment, and report the differences.")
+        {
+            self._file, self._against, self._from, self._ignore, self._methods, self._headers, self._exact, self._junit, self._timeout,
+        };
+        command.SetAction(self.RunAsync);
+        return command;
+    }
+
+    private static void Require(SymbolResult result, bool holds, string message)
+    {
+        if (!holds)
+        {
+            result.AddError(message);
+        }
+    }
+
+    private static Uri? ParseUrl(ArgumentResult result)
+    {
+        Require(result, Uri.TryCreate(result.Tokens[0].Value, UriKind.Absolute, out var url) && url is { Scheme: "http" or "https", Query: "", UserInfo: "" }, "Expected a URL such as http://localhost:7071.");
+        return url;
+    }
+
+    private async Task<int> RunAsync(ParseResult parsed, CancellationToken stop)
+    {
+        var (file, output) = (parsed.GetRequiredValue(_file), parsed.InvocationConfiguration.Output);
+        List<Exchange> exchanges = [];
+        var status = ContractCommands.Run(parsed, () =>
+        {
+            exchanges = ContractCommands.From(file, HarReader.Read, HarReader.MaxBytes);
+
+            // Now, so that a wrong path shows before any write is replayed.
+            Save(parsed, file, []);
+            return ExitCode.Success;
+        });
+        if (status != ExitCode.Success)
+        {
+            return status;
+        }
+
+        using var replayer = new Replayer(Target(parsed), new AnswerComparison(new IgnoredPaths(parsed.GetValue(_ignore) ?? []), parsed.GetValue(_exact)));
+        List<Outcome> outcomes = [];
+        foreach (var exchange in exchanges)
+        {
+            outcomes.Add(await replayer.SendAsync(exchange, stop));
+            await output.WriteLineAsync(string.Join(Environment.NewLine, ReplayReport.Lines(outcomes[^1], outcomes.Count, exchanges.Count)));
+        }
+
+        await output.WriteLineAsync(ReplayReport.Summary(outcomes));
+        return ContractCommands.Run(parsed, () =>
+        {
+            Save(parsed, file, outcomes);
+            return outcomes.TrueForAll(outcome => outcome.Likeness is null) ? throw new InvalidDataException($"{file}: No request was sent, so nothing was compared.")
+                : outcomes.Exists(outcome => outcome.Likeness == Likeness.Different) ? ExitCode.Failure : ExitCode.Success;
+        });
+    }
+
+    private void Save(ParseResult parsed, string file, List<Outcome> outcomes)
+    {
+        if (parsed.GetValue(_junit) is { } path)
+        {
+            Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
+            using var stream = File.Create(path);
+            ReplayReport.JUnit(Path.GetFileName(file), outcomes).Save(stream);
+        }
+    }
+
+    private ReplayTarget Target(ParseResult parsed) => new(
+        parsed.GetRequiredValue(_against),
+        parsed.GetValue(_from),
+        [.. (parsed.GetValue(_methods) ?? []).SelectMany(list => list.ToUpperInvariant().Split(',', StringSplitOptions.TrimEntries))],
+        [.. (parsed.GetValue(_headers) ?? []).Select(header => header.Split(':', 2, StringSplitOptions.TrimEntries)).Select(parts => (parts[0], parts[1]))],
+        TimeSpan.FromSeconds(parsed.GetValue(_timeout)));
+}

@@ -1,0 +1,26 @@
+namespace Wirefit.Functions;
+
+/// <summary>Answers the requests under a path prefix that no function takes. One instance serves all invocations.</summary>
+/// <param name="prefix">Whole segments, without the host's route prefix. Empty means every path. The longest prefix wins.</param>
+public abstract class Fallback(string prefix)
+{
+    /// <summary>The path prefix.</summary>
+    public string Prefix { get; } = prefix.Trim('/');
+
+    /// <summary>The methods that it takes, in upper case. Empty means all.</summary>
+    public virtual IReadOnlyList<string> Methods => [];
+
+    /// <summary>Whether the request belongs to another server: its credentials are not judged, and no requirement or view applies.</summary>
+    public virtual bool IsPassthrough => false;
+
+    /// <summary>Adds to the policy of its prefix.</summary>
+    public virtual void Configure(RoutePolicy policy)
+    {
+    }
+
+    /// <summary>The members that a view reads or writes through it, for the audit and OpenAPI. Null when no view limits them.</summary>
+    public virtual IReadOnlyList<string>? ListExposure(string view, bool forInput) => null;
+
+    /// <summary>Answers. Null says that it has written to <see cref="FallbackRequest.AspNetCore"/> itself. Its exceptions get the error contract.</summary>
+    public abstract ValueTask<Reply?> HandleAsync(FallbackRequest request);
+}

@@ -1,0 +1,53 @@
+namespace Wirefit.Gateway;
+
+/// <summary>The member paths that pass in one view. A path takes all that lies under it and goes through lists; <c>*</c> stands for any name.</summary>
+internal sealed class MemberFilter(IEnumerable<string> paths)
+{
+    private readonly string[][] _paths = [.. paths.Select(path => path.Split('.'))];
+
+    /// <summary>Whether a path selects any part of one of a contract's values.</summary>
+    public static bool Reaches(string path, string value)
+    {
+        var (steps, known) = (path.Split('.'), value.Split('.'));
+        return (steps.Length <= known.Length || known[^1] == "**") && steps.Zip(known).All(pair => pair.Second[0] == '*' || Matches(pair.First, pair.Second));
+    }
+
+    /// <summary>What passes, in the terms of a contract where there is one.</summary>
+    public IReadOnlyList<string> Describe(XmlContract? contract) => contract is null
+        ? [.. paths]
+        : [.. contract.MemberPaths.SelectMany(value => paths.Where(path => Reaches(path, value)).Select(path => value.Contains('*', StringComparison.Ordinal) && path.Split('.').Length >= value.Split('.').Length ? path : value)).Distinct()];
+
+    /// <summary>The data without the members that do not pass.</summary>
+    /// <param name="data">The data.</param>
+    /// <param name="dropped">Told of each one, with its path.</param>
+    public WireNode Apply(WireNode data, Action<string, WireNode>? dropped = null) => Keep(data, _paths, depth: 0, "", dropped) ?? WireValue.Null;
+
+    private static bool Matches(string step, string name) => step == "*" || step.Equals(name, StringComparison.OrdinalIgnoreCase);
+
+    private static WireNode? Keep(WireNode node, string[][] live, int depth, string path, Action<string, WireNode>? dropped)
+    {
+        if (Array.Exists(live, steps => steps.Length == depth || (steps.Length == depth + 1 && steps[depth] == "*")))
+        {
+            return node;
+        }
+
+        switch (live.Length > 0 || depth == 0 ? node : null)
+        {
+            case WireObject data:
+                return new WireObject(
+                    from member in data.Members
+                    let kept = Keep(member.Value, Array.FindAll(live, steps => Matches(steps[depth], member.Name)), depth + 1, dropped is null ? "" : $"{path}.{member.Name}", dropped)
+                    where kept is not null
+                    select member with { Value = kept });
+            case WireList list:
+                return new WireList(list.Items.Select((item, index) => Keep(item, live, depth, dropped is null ? "" : $"{path}[{index}]", dropped)).OfType<WireNode>());
+            case WireValue { Kind: WireValueKind.Null }:
+                return node;
+
+            // That includes a single value where the path expects members, which may be all of them in one.
+            default:
+                dropped?.Invoke(path.TrimStart('.'), node);
+                return null;
+        }
+    }
+}

@@ -1,0 +1,43 @@
+namespace Wirefit.Serialization;
+
+/// <summary>Lists every member that a type can lead to under a view.</summary>
+internal static class ExposedMembers
+{
+    public static List<string> Of(FormatContext context, bool forInput)
+    {
+        List<string> entries = [];
+        List<TypeShape> found = [context.Shape];
+        for (var i = 0; i < found.Count; i++)
+        {
+            IEnumerable<TypeShape> next = found[i].Item is { } item ? [item] : [];
+            if (found[i] is ObjectShape model)
+            {
+                var members = PossibleMember.Of(model, context, withRaised: true).Where(member => !forInput || member.Shape.IsWritable).ToList();
+                entries.AddRange(members.Select(member => $"{TypeNames.InCode(model.Type)}.{member.Shape.GetName(NameStyle.CamelCase)}{Notes(member)}"));
+                next = members.Select(member => member.Shape.Shape).Concat(model.Subtypes);
+            }
+
+            found.AddRange([.. next.Except(found)]);
+        }
+
+        return Innermost(context.Shape) is { Kind: not ShapeKind.Members } plain ? [$"{TypeNames.InCode(plain.Type)}.*{(plain.Kind == ShapeKind.Any ? "[any]" : "")}"] : [.. entries.Distinct()];
+    }
+
+    private static string Notes(PossibleMember member) => string.Concat(
+        member.Shape.IsMasked ? "[masked]" : null,
+        member.IsRaised ? "[owner]" : null,
+        member.Shape.Condition is null ? null : "[conditional]",
+        Innermost(member.Shape.Shape).Kind == ShapeKind.Any ? "[any]" : null);
+
+    private static TypeShape Innermost(TypeShape shape)
+    {
+        // A type may be a list of itself.
+        HashSet<TypeShape> seen = [];
+        while (shape.Item is { } item && seen.Add(shape))
+        {
+            shape = item;
+        }
+
+        return shape;
+    }
+}

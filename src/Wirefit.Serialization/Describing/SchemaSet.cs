@@ -1,0 +1,151 @@
+using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+
+namespace Wirefit.Serialization;
+
+/// <summary>
+/// Builds JSON Schemas (2020-12) of the JSON format, with the default XML's names as OpenAPI's <c>xml</c> keyword.
+/// A schema names only what its caller might be shown. An instance serves one document, on one thread.
+/// </summary>
+/// <param name="serializer">Has the views and the shapes.</param>
+/// <param name="referencePrefix">Where the document keeps <see cref="Definitions"/>, such as <c>#/$defs/</c>.</param>
+public sealed partial class SchemaSet(WireSerializer serializer, string referencePrefix)
+{
+    private readonly Dictionary<(TypeShape, int View, int Ceiling, WireStyle, bool IsKnownCaller, bool ForInput), string> _names = [];
+
+    /// <summary>One schema for each model and view described so far, under names such as <c>Customer.public</c>.</summary>
+    public JsonObject Definitions { get; } = [];
+
+    /// <summary>The schema of what is written for a type or, with <paramref name="forInput"/>, of what is accepted.</summary>
+    public JsonObject Describe(Type type, WireOptions options, bool forInput = false)
+    {
+        var use = new Use(serializer.CreateContext(type, options, WireFormat.Json), options.Style.Naming, forInput);
+        var schema = Describe(use.Context.Shape, use, itemsMayBeNull: false, depth: 0);
+        return use.Context.Shape is ListShape ? Named(schema, use.Context.Shape.Names, use) : schema;
+    }
+
+    private static JsonObject Named(JsonObject schema, NameSet name, Use use)
+    {
+        ((schema["xml"] ??= new JsonObject()).AsObject())["name"] = name[use.XmlNaming].Text;
+        return schema;
+    }
+
+    private static JsonObject OrNull(JsonObject schema, bool mayBeNull)
+    {
+        if (!mayBeNull || schema.Count == 0)
+        {
+            return schema;
+        }
+
+        if (schema["type"] is not { } type)
+        {
+            return new() { ["anyOf"] = new JsonArray(schema, new JsonObject { ["type"] = "null" }) };
+        }
+
+        schema["type"] = new JsonArray((string?)type, "null");
+        (schema["enum"] as JsonArray)?.Add(null);
+        return schema;
+    }
+
+    private JsonObject Describe(TypeShape shape, Use use, bool itemsMayBeNull, int depth) => shape switch
+    {
+        ScalarShape scalar => ValueSchemas.Of(scalar, use.Context.Style.Dates),
+        ObjectShape { Subtypes: [] } model => Reference(model, use),
+        ObjectShape model => new() { ["anyOf"] = new JsonArray([.. model.Subtypes.Prepend(model).Select(known => Reference(known, use))]) },
+
+        // A type may be a list of itself.
+        ListShape list when depth < 8 => new()
+        {
+            ["type"] = "array",
+            ["items"] = Named(OrNull(Describe(list.Item, use, itemsMayBeNull: true, depth + 1), itemsMayBeNull && CanBeNull(list.ItemType)), list.Item.Names, use),
+            ["xml"] = new JsonObject { ["wrapped"] = true },
+        },
+        MapShape map when depth < 8 => new()
+        {
+            ["type"] = "object",
+            ["additionalProperties"] = OrNull(Describe(map.Item, use, itemsMayBeNull: true, depth + 1), itemsMayBeNull && CanBeNull(map.ItemType)),
+        },
+        _ => [],
+    };
+
+    private static bool CanBeNull(Type type) => !type.IsValueType || Nullable.GetUnderlyingType(type) is not null;
+
+    private JsonObject Reference(ObjectShape model, Use use)
+    {
+        // An anonymous caller must not learn the names that others may be shown.
+        var (context, isKnown) = (use.Context, use.Context.Call.Caller.IsAuthenticated);
+        var key = (model, context.View, Ceiling: isKnown ? context.Ceiling : context.View, context.Style with { Naming = use.XmlNaming }, isKnown, use.ForInput);
+        if (!_names.TryGetValue(key, out var name))
+        {
+            var views = serializer.Views[key.View] + (key.Ceiling > key.View ? $"-{serializer.Views[key.Ceiling]}" : "");
+            var stem = NotInName().Replace($"{TypeNames.InCode(model.Type)}.{views}{(use.ForInput ? ".input" : "")}", "_");
+            _names[key] = name = Enumerable.Range(1, _names.Count + 1).Select(number => number == 1 ? stem : $"{stem}.{number}").First(free => !Definitions.ContainsKey(free));
+
+            // Its place is taken first, because its members may lead back to it.
+            Definitions[name] = null;
+            Definitions[name] = Define(model, use, isKnown);
+        }
+
+        return new() { ["$ref"] = referencePrefix + name };
+    }
+
+    private JsonObject Define(ObjectShape model, Use use, bool isKnownCaller)
+    {
+        var (properties, required) = (new JsonObject(), new JsonArray());
+        var schema = Named(new() { ["type"] = "object", ["properties"] = properties }, model.Names, use);
+        var members = PossibleMember.Of(model, use.Context, withRaised: isKnownCaller).Where(item => isKnownCaller || item.Shape.Condition is null).ToList();
+        foreach (var named in members.Where(item => !item.Shape.Member.IsExtensionData).GroupBy(item => item.Shape.GetName(use.Context.Style.Naming)))
+        {
+            var (member, isRaised) = named.First();
+            var rules = model.Factory.RulesOf(member.Member);
+            var isWritable = named.Any(item => item.Shape.IsWritable);
+            var property = Describe(member.Shape, use, !rules.RefusesNullItems, depth: 0);
+            if (use.ForInput && isWritable && !member.IsMasked)
+            {
+                ValueSchemas.Constrain(property, rules.Checks);
+            }
+
+            property = OrNull(property, !rules.RefusesNull && (use.ForInput || use.Context.Style.Nulls == NullStyle.Write));
+            properties[named.Key] = Annotate(Named(property, member.Names, use), member, isRaised, isReadOnly: use.ForInput && !isWritable);
+            var isNeeded = !use.ForInput ? rules.RefusesNull && model.RaisedViews(use.Context).All(view => view.Find(named.Key) is not null) : member.IsWritable && model.Factory.IsRequired(member.Member);
+            if (isNeeded && !isRaised && member is { Condition: null, IsMasked: false })
+            {
+                required.Add((JsonNode)named.Key);
+            }
+        }
+
+        if (required.Count > 0)
+        {
+            schema["required"] = required;
+        }
+
+        // Output stays open, so that a client's checks outlive a new member.
+        if (members.Exists(item => item.Shape.Member.IsExtensionData) is var hasExtra && (hasExtra || use.ForInput))
+        {
+            schema["additionalProperties"] = hasExtra;
+        }
+
+        return schema;
+    }
+
+    private static JsonObject Annotate(JsonObject property, MemberShape member, bool isRaised, bool isReadOnly)
+    {
+        string?[] notes = [isRaised ? "Only for its owner." : null, member.Condition is null ? null : "Only under a condition.", member.IsMasked ? "Masked." : null];
+        if (string.Join(' ', notes.OfType<string>()) is { Length: > 0 } description)
+        {
+            property["description"] = description;
+        }
+
+        if (isReadOnly)
+        {
+            property["readOnly"] = true;
+        }
+
+        return property;
+    }
+
+    [GeneratedRegex("[^A-Za-z0-9._-]+")]
+    private static partial Regex NotInName();
+
+    private sealed record Use(FormatContext Context, NameStyle XmlNaming, bool ForInput);
+}

@@ -1,0 +1,42 @@
+using System.Text;
+using Wirefit.Cli.Replay;
+
+namespace Wirefit.Cli.Tests.Replay;
+
+public class ComparisonTests
+{
+    [Theory]
+    [InlineData("<a><b>1</b></a>", "<a><b>1</b></a>", "", "Identical")]
+    [InlineData("<a><b/></a>", "<a>\n <b></b></a>", "", "Equivalent body")]
+    [InlineData("<a x='1'><b>1</b><b>2</b></a>", "<a x='2'><b>1</b><b>3</b></a>", "", "Different /a/@x /a/b[2]")]
+    [InlineData("<a><b/><c/><d>1</d></a>", "<a><c/><e/><d>1</d></a>", "", "Different /a/b /a/e")]
+    [InlineData("<a><b/><c/></a>", "<a><c/><b/></a>", "", "Different /a/b /a/c")]
+    [InlineData("<a x='1'><b><t>1</t></b></a>", "<a x='2'><b/></a>", "/a/@x a.b.t", "Equivalent")]
+    [InlineData("<a xmlns:p='u'><p:t>1</p:t><u>1</u></a>", "<a xmlns:p='u'><p:t>2</p:t><u>2</u></a>", "//t /u", "Different /a/u")]
+    [InlineData("""{"a":1.0,"b":[2]}""", """{"b":[2],"a":1}""", "", "Equivalent body")]
+    [InlineData("""{"a":[{"t":1},{"t":1}],"n":null}""", """{"a":[{"t":2},{"t":"1"},3]}""", "a[0].t", "Different $.a[1].t $.a[2] $.n")]
+    [InlineData("""[{"m":{"t":1},"t":1}]""", """[{"m":{"t":2},"t":2}]""", "$[*].m", "Different $[0].t")]
+    [InlineData("""[{"m":{"t":1},"t":1}]""", """[{"m":{"t":2},"t":2}]""", "t", "Equivalent")]
+    [InlineData("""{"a":1}""", """{"a":1,"a":1}""", "", "Different $.a")]
+    [InlineData("one", "two", "", "Different body")]
+    [InlineData("<a/>", "{}", "", "Different body")]
+    public void Each_difference_is_named_by_its_path(string expected, string actual, string ignored, string verdict)
+    {
+        var outcome = new AnswerComparison(new IgnoredPaths(ignored.Split(' ')), isExact: false).Compare("", Ok(expected), Ok(actual), hasBody: true);
+
+        Assert.Equal(verdict, string.Join(' ', outcome.Notes.Select(note => note.Split(": ")[0]).Prepend($"{outcome.Likeness}")));
+    }
+
+    [Fact]
+    public void Status_content_type_and_on_request_layout_count_too()
+    {
+        var comparison = new AnswerComparison(new IgnoredPaths([]), isExact: true);
+
+        Assert.Equal(["status: expected 200, got 201", "Content-Type: expected text/xml; charset=utf-8, got none"], comparison.Compare("", Ok("<a/>"), new Answer(201, null, [.. "<a/>"u8]), hasBody: true).Notes);
+        Assert.Equal(Contracts.Likeness.Identical, comparison.Compare("", Ok("<a/>"), Ok("<a/>") with { ContentType = "text/XML;charset=\"UTF-8\"" }, hasBody: true).Likeness);
+        Assert.Equal(Contracts.Likeness.Different, comparison.Compare("", Ok("<a/>"), Ok("<a />"), hasBody: true).Likeness);
+        Assert.Equal(Contracts.Likeness.Different, comparison.Compare("", Ok("<a/>"), Ok("\uFEFF<a/>"), hasBody: true).Likeness);
+    }
+
+    private static Answer Ok(string body) => new(200, "text/xml; charset=utf-8", Encoding.UTF8.GetBytes(body));
+}

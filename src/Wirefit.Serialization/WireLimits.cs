@@ -15,6 +15,11 @@ public sealed record WireLimits
     /// <summary>The most items in one list, or members in one object, of input. Default 100,000.</summary>
     public int MaxItems { get; init; } = 100_000;
 
+    /// <summary>The most values in one input, objects and lists included. It is what bounds the memory to read one. Default 1,000,000.</summary>
+    public int MaxValues { get; init; } = 1_000_000;
+
     /// <summary>The longest <see cref="FieldSelection"/> in characters. Default 2,048.</summary>
     public int MaxFieldsLength { get; init; } = 2048;
+
+    internal string TooManyValues => $"There are more than {MaxValues} values in all. Send them in parts.";
 }

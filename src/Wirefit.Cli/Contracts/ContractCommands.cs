@@ -7,7 +7,7 @@ namespace Wirefit.Cli.Contracts;
 internal static class ContractCommands
 {
     /// <summary>Wider than a route's, because the files are the user's own.</summary>
-    public static WireLimits Limits { get; } = new() { MaxInputBytes = 64 * 1024 * 1024, MaxItems = 10_000_000, MaxDepth = 128 };
+    public static WireLimits Limits { get; } = new() { MaxInputBytes = 64 * 1024 * 1024, MaxItems = 10_000_000, MaxValues = int.MaxValue, MaxDepth = 128 };
 
     public static Option<string> ContractOption() => new("--contract") { Description = "The contract file.", Required = true };
 

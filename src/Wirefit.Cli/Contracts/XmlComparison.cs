@@ -23,6 +23,14 @@ internal static class XmlComparison
             : $"line {expected.AsSpan(0, at).Count('\n') + 1}, column {at - expected.AsSpan(0, at).LastIndexOf('\n')}: expected {Show(expected[at..])}, got {Show(actual[at..])}";
     }
 
+    /// <summary>The child elements, each with its path. Only a name that repeats has an index.</summary>
+    public static IEnumerable<(string Path, RawElement Element)> Paths(RawElement parent, string path)
+    {
+        var totals = parent.Children.CountBy(child => child.Name).ToDictionary();
+        Dictionary<string, int> seen = [];
+        return [.. parent.Children.Select(child => ($"{path}/{child.Name}{(totals[child.Name] > 1 ? $"[{seen[child.Name] = seen.GetValueOrDefault(child.Name) + 1}]" : "")}", child))];
+    }
+
     private static string Show(string? text) => string.IsNullOrEmpty(text) ? "nothing" : ContractWords.Quote(text.Length > Shown ? $"{text[..Shown]}…" : text);
 
     private static string Show(object? piece) => piece is RawElement element ? $"<{element.Name}>" : Show(piece as string);
@@ -78,11 +86,8 @@ internal static class XmlComparison
 
     private static Queue<(string Path, object Piece)> Placed(RawElement parent, string path, Func<string, bool> ignores)
     {
-        var totals = parent.Children.CountBy(child => child.Name).ToDictionary();
-        Dictionary<string, int> seen = [];
-        return new(Pieces(parent)
-            .Select(piece => (Path: piece is RawElement { Name: var name } ? $"{path}/{name}{(totals[name] > 1 ? $"[{seen[name] = seen.GetValueOrDefault(name) + 1}]" : "")}" : path, piece))
-            .Where(item => !ignores(item.Path)));
+        var paths = new Queue<string>(Paths(parent, path).Select(child => child.Path));
+        return new(Pieces(parent).Select(piece => (Path: piece is RawElement ? paths.Dequeue() : path, piece)).Where(item => !ignores(item.Path)));
     }
 
     /// <summary>Child elements and the text between them, less the white space that is only layout.</summary>

@@ -27,7 +27,7 @@ internal sealed class AnswerComparison(IgnoredPaths ignored, bool isExact)
 
         // For these a browser shows what it has in its cache.
         var isEmpty = expected.Status is 204 or 304;
-        if (!isEmpty && Normal(expected.ContentType) != Normal(actual.ContentType) && !ignored.Contain("Content-Type"))
+        if (!isEmpty && Normal(expected.ContentType) != Normal(actual.ContentType) && !(expected.IsTypeGuessed && actual.ContentType is null) && !ignored.Contain("Content-Type"))
         {
             differences.Add($"Content-Type: expected {expected.ContentType ?? "none"}, got {actual.ContentType ?? "none"}");
         }
@@ -54,35 +54,50 @@ internal sealed class AnswerComparison(IgnoredPaths ignored, bool isExact)
         }
     }
 
+    /// <summary>A recorder may not have known the charset, and browsers read ISO-8859-1 as windows-1252. The reading that agrees longest is taken.</summary>
+    private static string TextLike(string recorded, Answer answer) =>
+        new[] { TextOf(answer), Encoding.Latin1.GetString(answer.Bytes!), TextDecoder.Find("windows-1252")!.GetString(answer.Bytes!) }.MaxBy(text => recorded.AsSpan().CommonPrefixLength(text))!;
+
+    private static bool HasMark(ReadOnlySpan<byte> body) => body.Length is var length && TextDecoder.Sniff(ref body) is not null && body.Length < length;
+
     private (Likeness, string[]) CompareBodies(Answer expected, Answer actual)
     {
-        var (ours, theirs) = (TextOf(expected), TextOf(actual));
-        if (expected.Bytes?.AsSpan().SequenceEqual(actual.Bytes) ?? ours == theirs)
+        var ours = TextOf(expected);
+        var theirs = expected.Bytes is null ? TextLike(ours, actual) : TextOf(actual);
+
+        // Some recorders count characters.
+        var hasSize = expected.Size is not { } size || size == actual.Bytes!.Length || (size == ours.Length && !Ascii.IsValid(ours));
+        if (expected.Bytes?.AsSpan().SequenceEqual(actual.Bytes) ?? (ours == theirs && hasSize))
         {
             return (Likeness.Identical, []);
         }
 
-        var hits = ignored.Hits;
-        var inText = $"body: {XmlComparison.FirstInText(ours, theirs) ?? "the encoding or the byte order mark differs"}";
+        var inLayout = isExact ? Likeness.Different : Likeness.Equivalent;
         return InStructure(ours, theirs) switch
         {
-            null => (Likeness.Different, [inText]),
-            [_, ..] found => (Likeness.Different, [.. found.Take(MostShown).Select(difference => difference.ToString()), .. found.Count > MostShown ? ["and more"] : Array.Empty<string>()]),
-            _ when ignored.Hits > hits => (Likeness.Equivalent, []),
-            _ => (isExact ? Likeness.Different : Likeness.Equivalent, [inText]),
+            null => (ours == theirs && expected.Bytes is null ? inLayout : Likeness.Different, InText(ours, theirs)),
+            { Found: [_, ..] found } => (Likeness.Different, [.. found.Take(MostShown).Select(difference => difference.ToString()), .. found.Count > MostShown ? ["and more"] : Array.Empty<string>()]),
+            var (_, left, right) when ours != theirs && left == right && (expected.Bytes is null || HasMark(expected.Bytes) == HasMark(actual.Bytes)) => (Likeness.Equivalent, []),
+            var (_, left, right) => (inLayout, InText(left, right)),
         };
+
+        static string[] InText(string left, string right) => [$"body: {XmlComparison.FirstInText(left, right) ?? "the encoding or the byte order mark differs"}"];
     }
 
-    /// <summary>Null unless both are XML or both are JSON. Old servers often mislabel them, so the text decides.</summary>
-    private List<Difference>? InStructure(string expected, string actual)
+    /// <summary>The differences, and each text less the ignored members. Null unless both are XML or both are JSON; old servers often mislabel them, so the text decides.</summary>
+    private (List<Difference> Found, string Expected, string Actual)? InStructure(string expected, string actual)
     {
-        var depth = ContractCommands.Limits.MaxDepth;
+        var (depth, rest) = (ContractCommands.Limits.MaxDepth, new IgnoredText(ignored));
         try
         {
-            var differences = expected.TrimStart().StartsWith('<')
-                ? XmlComparison.Differences(new RawDocument(expected, depth), new RawDocument(actual, depth), ignored.Contain)
-                : JsonComparison.Differences(JsonElement.Parse(expected, new() { MaxDepth = depth }), JsonElement.Parse(actual, new() { MaxDepth = depth }), ignored.Contain);
-            return [.. differences.Take(MostShown + 1)];
+            if (expected.TrimStart().StartsWith('<'))
+            {
+                var (left, right) = (new RawDocument(expected, depth), new RawDocument(actual, depth));
+                return ([.. XmlComparison.Differences(left, right, ignored.Contain).Take(MostShown + 1)], rest.Cut(left), rest.Cut(right));
+            }
+
+            var (ours, theirs) = (JsonElement.Parse(expected, new() { MaxDepth = depth }), JsonElement.Parse(actual, new() { MaxDepth = depth }));
+            return ([.. JsonComparison.Differences(ours, theirs, ignored.Contain).Take(MostShown + 1)], expected.Replace(ours.GetRawText(), rest.Cut(ours), StringComparison.Ordinal), actual.Replace(theirs.GetRawText(), rest.Cut(theirs), StringComparison.Ordinal));
         }
         catch (Exception exception) when (exception is InputException or JsonException or InvalidOperationException or ArgumentException)
         {

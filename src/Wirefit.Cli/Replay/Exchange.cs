@@ -5,7 +5,14 @@ namespace Wirefit.Cli.Replay;
 /// <param name="ContentType">Its Content-Type.</param>
 /// <param name="Bytes">Its body, or null where the recording has none or has only its text.</param>
 /// <param name="Text">Its body as the recorder decoded it.</param>
-internal sealed record Answer(int Status, string? ContentType, byte[]? Bytes, string? Text = null);
+internal sealed record Answer(int Status, string? ContentType, byte[]? Bytes, string? Text = null)
+{
+    /// <summary>The size that the recorder gives for a body of which it kept only the text.</summary>
+    public int? Size { get; init; }
+
+    /// <summary>Whether the recorded headers lack a Content-Type, so that the one here may be the browser's guess.</summary>
+    public bool IsTypeGuessed { get; init; }
+}
 
 /// <summary>One recorded request with its answer.</summary>
 /// <param name="Method">The method, in upper case.</param>
@@ -13,4 +20,8 @@ internal sealed record Answer(int Status, string? ContentType, byte[]? Bytes, st
 /// <param name="Headers">The request's headers.</param>
 /// <param name="Body">The request's body: empty for none, and null where it had one that was not recorded.</param>
 /// <param name="Recorded">The answer.</param>
-internal sealed record Exchange(string Method, string Url, List<(string Name, string Value)> Headers, byte[]? Body, Answer Recorded);
+internal sealed record Exchange(string Method, string Url, List<(string Name, string Value)> Headers, byte[]? Body, Answer Recorded)
+{
+    /// <summary>Why the entry cannot be replayed, if it is damaged.</summary>
+    public string? Fault { get; init; }
+}

@@ -2,12 +2,13 @@ using System.Globalization;
 using System.IO.Compression;
 using System.Text;
 using System.Text.Json;
+using System.Text.RegularExpressions;
 using Wirefit.Serialization;
 
 namespace Wirefit.Cli.Replay;
 
 /// <summary>Reads HAR as browsers and proxies save it, which is seldom quite as the specification says.</summary>
-internal static class HarReader
+internal static partial class HarReader
 {
     public const int MaxBytes = 512 * 1024 * 1024;
 
@@ -23,6 +24,10 @@ internal static class HarReader
                 ? [.. entries.EnumerateArray().Select(ReadEntry)]
                 : throw new InputException(InputPath.Root, "This is not a HAR file, which has its requests in log.entries.");
         }
+        catch (InvalidOperationException)
+        {
+            throw new InputException(InputPath.Root, "A name in the JSON holds half of a surrogate pair.");
+        }
         catch (JsonException exception)
         {
             throw new InputException(InputPath.Root, $"The JSON is malformed or cut short. (line {exception.LineNumber + 1})");
@@ -31,21 +36,21 @@ internal static class HarReader
 
     private static Exchange ReadEntry(JsonElement entry, int index)
     {
-        var path = $"log.entries[{index}]";
+        var (request, response) = (Get(entry, "request"), Get(entry, "response"));
+        var (method, url, headers) = (Text(request, "method"), Text(request, "url"), Pairs(request, "headers"));
+        if (method is not { Length: > 0 } || !method.All(letter => char.IsAsciiLetter(letter) || letter is '-' or '_') || url is null)
+        {
+            throw new InputException($"log.entries[{index}].request", "Expected a method and a url.");
+        }
+
+        var exchange = new Exchange(method.ToUpperInvariant(), url, headers, Body: null, new Answer(0, ContentType: null, Bytes: null));
         try
         {
-            var (request, response) = (Get(entry, "request"), Get(entry, "response"));
-            var (method, url, headers) = (Text(request, "method"), Text(request, "url"), Pairs(request, "headers"));
-            if (method is not { Length: > 0 } || !method.All(letter => char.IsAsciiLetter(letter) || letter is '-' or '_') || url is null)
-            {
-                throw new InputException($"{path}.request", "Expected a method and a url.");
-            }
-
-            return new Exchange(method.ToUpperInvariant(), url, headers, RequestBody(request, headers), ReadAnswer(response));
+            return exchange with { Body = RequestBody(request, headers), Recorded = ReadAnswer(response) };
         }
-        catch (Exception exception) when (exception is FormatException or InvalidDataException or InvalidOperationException or EncoderFallbackException)
+        catch (Exception exception) when (exception is FormatException or InvalidDataException or EncoderFallbackException)
         {
-            throw new InputException(path, "A body is not the Base64, gzip or text that it is said to be.");
+            return exchange with { Fault = "a recorded body is not the Base64, gzip or text that it is said to be" };
         }
     }
 
@@ -67,7 +72,7 @@ internal static class HarReader
 
             // The recorder has unpacked and decoded it, and the server must get the bytes that it was told of.
             headers.RemoveAll(header => header.Name.Equals("Content-Encoding", StringComparison.OrdinalIgnoreCase));
-            return (TextDecoder.Find(TextDecoder.CharsetOf(type) ?? XmlSource.CredibleEncoding(Encoding.UTF8.GetBytes(text)) ?? "utf-8") ?? Encoding.UTF8).GetBytes(text);
+            return Unescaped(text) ?? (TextDecoder.Find(TextDecoder.CharsetOf(type) ?? XmlSource.CredibleEncoding(Encoding.UTF8.GetBytes(text)) ?? "utf-8") ?? Encoding.UTF8).GetBytes(text);
         }
 
         var fields = Pairs(data, "params");
@@ -80,17 +85,26 @@ internal static class HarReader
     {
         var (content, headers) = (Get(response, "content"), Pairs(response, "headers"));
 
-        // With headers at hand, mimeType is only the browser's guess.
-        var type = headers.Count > 0 && Header(headers, "Content-Type") is { } sent ? sent : Text(content, "mimeType") is { Length: > 0 } guess and not "x-unknown" ? guess : null;
-        var answer = new Answer(Number(response, "status") ?? 0, type, Bytes: null);
+        var (sent, size) = (Header(headers, "Content-Type"), Number(content, "size"));
+        var type = sent ?? (Text(content, "mimeType") is { Length: > 0 } guess and not "x-unknown" ? guess : null);
+        var answer = new Answer(Number(response, "status") ?? 0, type, Bytes: null) { IsTypeGuessed = sent is null && headers.Count > 0 };
         return Text(content, "text") switch
         {
-            null => answer,
-            "" => Number(content, "size") > 0 ? answer : answer with { Bytes = [] },
+            // Browsers also give the size 0 to a body that they did not keep.
+            null => Header(headers, "Content-Length") is "0" ? answer with { Bytes = [] } : answer,
+            "" => size > 0 ? answer : answer with { Bytes = [] },
             var text when IsBase64(content) => answer with { Bytes = Unpacked(Convert.FromBase64String(text), Header(headers, "Content-Encoding")) },
-            var text => answer with { Text = text },
+            var text => Unescaped(text) is { } bytes ? answer with { Bytes = bytes } : answer with { Text = text, Size = size > 0 ? size : null },
         };
     }
+
+    /// <summary>A recorder in Python keeps each byte that is not UTF-8 as a lone surrogate. Null for text that has none.</summary>
+    private static byte[]? Unescaped(string text) => EscapedByte().Split(text) is [_, _, ..] parts
+        ? [.. parts.SelectMany((part, index) => index % 2 == 1 ? [(byte)part[0]] : Encoding.UTF8.GetBytes(part))]
+        : null;
+
+    [GeneratedRegex(@"(?<![\uD800-\uDBFF])([\uDC80-\uDCFF])")]
+    private static partial Regex EscapedByte();
 
     // The specification has bodies unpacked, but some proxies keep what was on the wire.
     private static byte[] Unpacked(byte[] bytes, string? contentEncoding)
@@ -113,7 +127,13 @@ internal static class HarReader
 
     private static int? Number(JsonElement owner, string name) => int.TryParse(Text(owner, name), CultureInfo.InvariantCulture, out var number) ? number : null;
 
-    private static string? Text(JsonElement owner, string name) => Get(owner, name) is { ValueKind: JsonValueKind.String or JsonValueKind.Number } value ? value.ToString() : null;
+    private static string? Text(JsonElement owner, string name) => Get(owner, name) switch
+    {
+        // JSON's escapes are among those of patterns, and GetString refuses a lone surrogate.
+        { ValueKind: JsonValueKind.String } text => Regex.Unescape(text.GetRawText()[1..^1]),
+        { ValueKind: JsonValueKind.Number } number => number.GetRawText(),
+        _ => null,
+    };
 
     private static JsonElement Get(JsonElement owner, string name) => owner.ValueKind == JsonValueKind.Object && owner.TryGetProperty(name, out var value) ? value : default;
 }

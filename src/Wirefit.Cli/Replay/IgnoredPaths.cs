@@ -10,27 +10,24 @@ internal sealed partial class IgnoredPaths(IEnumerable<string> patterns)
 {
     private readonly (bool IsRooted, Step[] Steps)[] _patterns = [.. patterns.Select(pattern => (pattern is ['$', ..] or ['/', not '/', ..] and not ['$', '.', '.', ..], Steps(pattern))).Where(item => item.Item2.Length > 0)];
 
-    /// <summary>How often a path has been found here.</summary>
-    public int Hits { get; private set; }
-
     public bool Contain(string path)
     {
         var steps = _patterns.Length == 0 ? [] : Steps(path);
-        var found = Array.Exists(_patterns, pattern => Enumerable.Range(0, Math.Clamp(steps.Length - pattern.Steps.Length + 1, 0, pattern.IsRooted ? 1 : int.MaxValue))
+        return Array.Exists(_patterns, pattern => Enumerable.Range(0, Math.Clamp(steps.Length - pattern.Steps.Length + 1, 0, pattern.IsRooted ? 1 : int.MaxValue))
             .Any(start => pattern.Steps.Zip(steps.Skip(start)).All(pair => pair.First.Matches(pair.Second))));
-        Hits += found ? 1 : 0;
-        return found;
     }
 
-    private static Step[] Steps(string path) => [.. Part().Matches(path.TrimStart('$')).Where(match => match.Groups["name"].Success).Select(match => new Step(match.Groups["name"].Value, match.Groups["index"].Value))];
+    private static Step[] Steps(string path) => [.. Part().Matches(path.TrimStart('$')).Where(match => match.Groups["name"].Success).Select(match =>
+        new Step(match.Groups["name"].Value, match.Groups["index"].Value, IsAttribute: match.Value[0] == '@' ? true : path.Contains('/', StringComparison.Ordinal) && match.Value != "*" ? false : null))];
 
     // An index of the root itself belongs to no step.
     [GeneratedRegex(@"\[[^\]]*\]|@?(?<name>[^/.\[]+)(\[(?<index>[^\]]*)\])*")]
     private static partial Regex Part();
 
-    private sealed record Step(string Name, string Index)
+    // Only XML's notation says of a plain name that it is no attribute.
+    private sealed record Step(string Name, string Index, bool? IsAttribute)
     {
-        public bool Matches(Step actual) => (Index is "" or "*" || Index == actual.Index)
+        public bool Matches(Step actual) => (Index is "" or "*" || Index == actual.Index) && (IsAttribute is null || IsAttribute == (actual.IsAttribute ?? false))
             && (Name == "*" || Name.Equals(actual.Name, StringComparison.OrdinalIgnoreCase) || actual.Name.EndsWith($":{Name}", StringComparison.OrdinalIgnoreCase));
     }
 }

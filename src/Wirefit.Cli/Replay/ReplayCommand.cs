@@ -1,11 +1,12 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using System.Text.RegularExpressions;
 using Wirefit.Cli.Contracts;
 
 namespace Wirefit.Cli.Replay;
 
 /// <summary><c>wirefit replay</c>: sends recorded requests to a new deployment, and compares the answers.</summary>
-internal sealed class ReplayCommand
+internal sealed partial class ReplayCommand
 {
     private readonly Argument<string> _file = new("file") { Description = "A HAR file." };
     private readonly Option<Uri> _against = new("--against") { Description = "The new deployment. Its path, if any, goes before each recorded one.", HelpName = "url", Required = true, CustomParser = ParseUrl };
@@ -20,7 +21,7 @@ internal sealed class ReplayCommand
     public static Command Create()
     {
         var self = new ReplayCommand();
-        self._headers.Validators.Add(result => Require(result, result.Tokens.All(token => token.Value.IndexOf(':', StringComparison.Ordinal) > 0), "--header takes 'Name: value'."));
+        self._headers.Validators.Add(result => Require(result, result.Tokens.All(token => Header().IsMatch(token.Value)), "--header takes 'Name: value'."));
         self._timeout.Validators.Add(result => Require(result, result.Tokens.All(token => ushort.TryParse(token.Value, out var seconds) && seconds > 0), "--timeout takes a number of seconds."));
         var command = new Command("replay", "Replay recorded traffic against a new deployment, and report the differences.")
         {
@@ -29,6 +30,9 @@ internal sealed class ReplayCommand
         command.SetAction(self.RunAsync);
         return command;
     }
+
+    [GeneratedRegex(@"^ *[A-Za-z0-9!#$%&'*+.^_`|~-]+ *:[^\r\n\0]*\z")]
+    private static partial Regex Header();
 
     private static void Require(SymbolResult result, bool holds, string message)
     {

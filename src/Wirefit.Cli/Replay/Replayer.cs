@@ -36,7 +36,9 @@ internal sealed partial class Replayer(ReplayTarget target, AnswerComparison com
         var path = PathOf(exchange.Url);
         var name = $"{exchange.Method} {path ?? exchange.Url[..Math.Min(exchange.Url.Length, 100)]}";
         var reason = path is null ? (target.From is null ? "not an HTTP request" : "not under --from")
-            : exchange.Method is "CONNECT" || (exchange.Method is not ("GET" or "HEAD") && !target.Methods.Contains(exchange.Method)) ? $"--method {exchange.Method} was not given"
+            : exchange.Method is "CONNECT" ? "a tunnel is never opened"
+            : exchange.Method is not ("GET" or "HEAD") && !target.Methods.Contains(exchange.Method) ? $"--method {exchange.Method} was not given"
+            : exchange.Fault is not null ? exchange.Fault
             : exchange.Recorded.Status < 200 ? "the recording has no answer"
             : exchange.Body is null ? "the recording lacks the request's body"
             : null;

@@ -27,7 +27,7 @@ internal sealed class EventRenderer(WirefitApp app, EventOptions events, WireSer
     {
         var attributes = view == WidestView ? routed.Attributes : routed.Attributes.Where(item => OpenAttributes.Contains(item.Key)).ToDictionary();
         var models = events.ModelsOf(format.Name);
-        if (routed.Unruled is var (bytes, contentType) && (routed.Data is null || format == WireFormat.Json || models.Count > 0))
+        if (routed.Unruled is var (bytes, contentType) && (routed.Data is null || format == WireFormat.Json || format is XmlContractFormat || models.Count > 0))
         {
             return new Message(attributes, view, contentType, Message.Pack(bytes));
         }

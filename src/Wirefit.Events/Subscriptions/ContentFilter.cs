@@ -20,7 +20,14 @@ internal static class ContentFilter
     {
         WireList list => list.Items.SelectMany(item => ValuesAt(item, path)),
         WireObject data when path.Length > 0 => path.Split('.', 2) is [var name, var rest] ? ValuesAt(data[name], rest) : ValuesAt(data[path], ""),
-        WireValue { Text: { } text } value when path.Length == 0 => value.Kind == WireValueKind.Number ? [text, Plain(text)] : [text],
+        WireValue { Text: { } text } value when path.Length == 0 => value.Kind switch
+        {
+            WireValueKind.Number => [text, Plain(text)],
+
+            // Configuration turns a JSON file's true into True.
+            WireValueKind.Boolean => [text, $"{text == "true"}"],
+            _ => [text],
+        },
         _ => [],
     };
 

@@ -44,7 +44,7 @@ internal sealed class BindingPlanner(Target function, WirefitApp app, WireSerial
 
     private static ParameterSource FromUpdate<T>(WireSerializer serializer)
         where T : class => async invocation =>
-        new Update<T>(await BodyReader.ReadAsync(invocation, typeof(T), serializer) ?? throw BodyReader.Missing(), new Preconditions(invocation, serializer));
+        await BodyReader.ReadAsync(invocation, typeof(T), serializer, input => new Update<T>(input, new Preconditions(invocation, serializer))) ?? throw BodyReader.Missing();
 
     private ParameterSource Plan(ParameterInfo parameter)
     {
@@ -91,8 +91,8 @@ internal sealed class BindingPlanner(Target function, WirefitApp app, WireSerial
         faults.Add(function.Name, serializer.FindInputFaults(parameter.ParameterType));
         var rules = new ParameterRules(parameter, InputPath.Root, _nullability);
         Body = (parameter.ParameterType, rules.IsOptional);
-        return async invocation => await BodyReader.ReadAsync(invocation, parameter.ParameterType, serializer) is { } input
-            ? rules.Check(input.Bind())
+        return async invocation => await BodyReader.ReadAsync(invocation, parameter.ParameterType, serializer, input => input.Bind()) is { } model
+            ? rules.Check(model)
             : rules.IsOptional ? rules.Default : throw BodyReader.Missing();
     }
 

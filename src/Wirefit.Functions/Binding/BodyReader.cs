@@ -5,13 +5,18 @@ namespace Wirefit.Functions;
 /// <summary>Reads a request's body within the size limit, and parses it in the format that its Content-Type names.</summary>
 internal static class BodyReader
 {
-    /// <summary>The parsed body, or null when there is none.</summary>
-    public static async ValueTask<WireInput?> ReadAsync(Invocation invocation, Type type, WireSerializer serializer)
+    // The pool would keep a larger buffer for each thread that ever read one.
+    private const int MostPooled = 1024 * 1024;
+
+    /// <summary>What <paramref name="use"/> makes of the parsed body, or null when there is none. The parsed body is large, so it is not handed out.</summary>
+    public static async ValueTask<object?> ReadAsync(Invocation invocation, Type type, WireSerializer serializer, Func<WireInput, object> use)
     {
-        using PooledBuffer sent = new(), unpacked = new();
+        using PooledBuffer sent = new(MostPooled), unpacked = new(MostPooled);
         var body = await ReadBytesAsync(invocation, sent, unpacked, serializer.Limits.MaxInputBytes);
         var contentType = invocation.Http.Header("Content-Type");
-        return sent.Length == 0 ? null : serializer.Parse(body, type, FindFormat(contentType, invocation.Policy.Readable), invocation.Options, contentType);
+        return sent.Length == 0 ? null : Parse();
+
+        object Parse() => use(serializer.Parse(body, type, FindFormat(contentType, invocation.Policy.Readable), invocation.Options, contentType));
     }
 
     public static async ValueTask<RawRequest> ReadRawAsync(Invocation invocation, WireLimits limits) =>
@@ -19,7 +24,7 @@ internal static class BodyReader
 
     public static async ValueTask<byte[]> ReadAllAsync(Invocation invocation, WireLimits limits)
     {
-        using PooledBuffer sent = new(), unpacked = new();
+        using PooledBuffer sent = new(MostPooled), unpacked = new(MostPooled);
         var body = await ReadBytesAsync(invocation, sent, unpacked, limits.MaxInputBytes);
         return body.ToArray();
     }

@@ -65,12 +65,12 @@ internal sealed class Audit(WirefitApp app, WireSerializer serializer, RouteTabl
             Name(fallback.Methods, $"{fallback.Prefix}/**"),
             fallback.IsPassthrough ? ["it passes through to another server"] :
             [
-                variants.Any(policy => fallback.ListExposure(policy.Options.View, forInput: false) is null) ? "no view limits its output" : null,
-                variants.Any(policy => fallback.ListExposure(policy.Options.View, forInput: true) is null) ? "no view limits its input" : null,
+                variants.Any(policy => !fallback.Describe(policy.Options.View, forInput: false).IsLimitedByView) ? "no view limits its output" : null,
+                variants.Any(policy => !fallback.Describe(policy.Options.View, forInput: true).IsLimitedByView) ? "no view limits its input" : null,
             ],
             fallback.IsPassthrough ? [] : Views(route.Policies, policy => Members(policy, forInput: false), policy => Members(policy, forInput: true)));
 
-        IEnumerable<string> Members(ResolvedPolicy policy, bool forInput) => fallback.ListExposure(policy.Options.View, forInput)?.Select(path => $"body.{path}") ?? [];
+        IEnumerable<string> Members(ResolvedPolicy policy, bool forInput) => fallback.Describe(policy.Options.View, forInput).Members?.Select(path => $"body.{path}") ?? [];
     }
 
     private JsonObject Describe(string name, FunctionRoute route) => Entry(

@@ -37,7 +37,7 @@ internal sealed class OpenApiOperations(Route route, ResolvedPolicy policy, Wire
 
     private static JsonObject Parameter(string name, string place, bool isRequired, JsonNode schema) => new() { ["name"] = name, ["in"] = place, ["required"] = isRequired, ["schema"] = schema };
 
-    private static JsonObject AnyContent(string description) => new() { ["description"] = description, ["content"] = new JsonObject { ["*/*"] = new JsonObject() } };
+    private static JsonObject AnyContent(string description, string mediaType = "*/*") => new() { ["description"] = description, ["content"] = new JsonObject { [mediaType] = new JsonObject() } };
 
     private IEnumerable<JsonObject> InQuery(FunctionRoute function)
     {
@@ -64,7 +64,7 @@ internal sealed class OpenApiOperations(Route route, ResolvedPolicy policy, Wire
 
     private JsonObject? RequestBody(FunctionRoute? function) =>
         function?.Inputs.Body is var (type, isOptional) ? new() { ["required"] = !isOptional, ["content"] = Content(policy.Readable, type, options, forInput: true) }
-        : function is null ? AnyContent(FallbackMembers(forInput: true))
+        : function is null ? FallbackContent(forInput: true)
         : function.Inputs.ReadsRawBody || function.Result.IsRaw ? AnyContent("Read as it is.")
         : null;
 
@@ -72,7 +72,7 @@ internal sealed class OpenApiOperations(Route route, ResolvedPolicy policy, Wire
     {
         var responses = function?.Result switch
         {
-            null => new JsonObject { ["2XX"] = AnyContent(FallbackMembers(forInput: false)) },
+            null => new JsonObject { ["2XX"] = FallbackContent(forInput: false) },
             { IsRaw: true } => new JsonObject { ["2XX"] = AnyContent("Written by the route itself.") },
             { Model: { } model } result => new JsonObject
             {
@@ -111,6 +111,9 @@ internal sealed class OpenApiOperations(Route route, ResolvedPolicy policy, Wire
         return content;
     }
 
-    private string FallbackMembers(bool forInput) =>
-        ((FallbackRoute)route).Handler.ListExposure(options.View, forInput) is { } paths ? $"Members: {string.Join(", ", paths.Select(path => $"`{path}`").DefaultIfEmpty("none"))}." : "As the service has it.";
+    private JsonObject FallbackContent(bool forInput)
+    {
+        var body = ((FallbackRoute)route).Handler.Describe(options.View, forInput);
+        return AnyContent(body.Members is { } paths ? $"Members: {string.Join(", ", paths.Select(path => $"`{path}`").DefaultIfEmpty("none"))}." : "As the service has it.", body.MediaType);
+    }
 }

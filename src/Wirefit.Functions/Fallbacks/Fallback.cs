@@ -18,8 +18,8 @@ public abstract class Fallback(string prefix)
     {
     }
 
-    /// <summary>The members that a view reads or writes through it, for the audit and OpenAPI. Null when no view limits them.</summary>
-    public virtual IReadOnlyList<string>? ListExposure(string view, bool forInput) => null;
+    /// <summary>What its responses, or its requests, can hold in a view.</summary>
+    public virtual FallbackBody Describe(string view, bool forInput) => new();
 
     /// <summary>Answers. Null says that it has written to <see cref="FallbackRequest.AspNetCore"/> itself. Its exceptions get the error contract.</summary>
     public abstract ValueTask<Reply?> HandleAsync(FallbackRequest request);

@@ -11,13 +11,16 @@ internal sealed class FormTree(FormatContext context, bool ignoresUnknown)
 
     public void Add(string key, string value)
     {
-        _path.CheckCount(++_fields, default);
         var names = key.Split(['.', '[', ']'], context.Limits.MaxDepth + 2, StringSplitOptions.RemoveEmptyEntries);
         var branch = _root;
         foreach (var name in names.DefaultIfEmpty(key))
         {
+            _fields += branch != _root && branch.Children.Count == 0 ? 1 : 0;
             branch = branch.Children.TryGetValue(name, out var child) ? child : branch.Children[name] = new Branch();
         }
+
+        // An object counts like a field, or deep keys could fill the memory.
+        _path.CheckCount(++_fields, default);
 
         if (value.Length > 0)
         {

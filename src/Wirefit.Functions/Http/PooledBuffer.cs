@@ -3,7 +3,8 @@ using System.Buffers;
 namespace Wirefit.Functions;
 
 /// <summary>A growing buffer on the shared pool. One that is never disposed is simply collected.</summary>
-internal sealed class PooledBuffer : IBufferWriter<byte>, IDisposable
+/// <param name="mostPooled">The size past which it leaves its arrays to the collector.</param>
+internal sealed class PooledBuffer(int mostPooled = int.MaxValue) : IBufferWriter<byte>, IDisposable
 {
     private byte[] _bytes = [];
 
@@ -22,9 +23,10 @@ internal sealed class PooledBuffer : IBufferWriter<byte>, IDisposable
         var needed = checked(Length + Math.Max(sizeHint, 1));
         if (needed > _bytes.Length)
         {
-            var larger = ArrayPool<byte>.Shared.Rent(Math.Max(needed, Math.Max(4096, Length * 2)));
+            var size = Math.Max(needed, Math.Max(4096, Length * 2));
+            var larger = size > mostPooled ? GC.AllocateUninitializedArray<byte>(size) : ArrayPool<byte>.Shared.Rent(size);
             WrittenSpan.CopyTo(larger);
-            ArrayPool<byte>.Shared.Return(_bytes);
+            Release();
             _bytes = larger;
         }
 
@@ -35,7 +37,9 @@ internal sealed class PooledBuffer : IBufferWriter<byte>, IDisposable
 
     public void Dispose()
     {
-        ArrayPool<byte>.Shared.Return(_bytes);
+        Release();
         (_bytes, Length) = ([], 0);
     }
+
+    private void Release() => ArrayPool<byte>.Shared.Return(_bytes.Length > mostPooled ? [] : _bytes);
 }

@@ -9,6 +9,7 @@ namespace Wirefit.Gateway;
 internal sealed class Passthrough(RouteSettings settings) : Fallback(settings.Path)
 {
     private const string CorrelationHeader = "X-Correlation-Id";
+    private const int MostBuffered = 256 * 1024;
 
     private readonly ForwarderRequestConfig _config = new() { Version = System.Net.HttpVersion.Version11, ActivityTimeout = settings.Upstream.Timeout };
 
@@ -21,7 +22,7 @@ internal sealed class Passthrough(RouteSettings settings) : Fallback(settings.Pa
         var (http, services) = (request.AspNetCore!, request.Http.FunctionContext.InstanceServices);
         var address = settings.Upstream.Address(request);
 
-        // Nothing is buffered, so the host's own limit is enough.
+        // The request is not buffered, so the host's own limit is enough.
         if (http.Features.Get<IHttpMaxRequestBodySizeFeature>() is { IsReadOnly: false } size)
         {
             size.MaxRequestBodySize = null;
@@ -49,11 +50,17 @@ internal sealed class Passthrough(RouteSettings settings) : Fallback(settings.Pa
             return default;
         }
 
-        public override ValueTask<bool> TransformResponseAsync(HttpContext httpContext, HttpResponseMessage? proxyResponse, CancellationToken cancellationToken)
+        public override async ValueTask<bool> TransformResponseAsync(HttpContext httpContext, HttpResponseMessage? proxyResponse, CancellationToken cancellationToken)
         {
             if (proxyResponse is null)
             {
-                return new(false);
+                return false;
+            }
+
+            // Once a byte has gone out, a body that breaks off can no longer become a 502.
+            if (proxyResponse.Content.Headers.NonValidated.TryGetValues("Content-Length", out var length) && int.TryParse(length.ToString(), out var size) && size <= MostBuffered)
+            {
+                await proxyResponse.Content.LoadIntoBufferAsync(cancellationToken);
             }
 
             var headers = httpContext.Response.Headers;
@@ -70,7 +77,15 @@ internal sealed class Passthrough(RouteSettings settings) : Fallback(settings.Pa
                 headers[CorrelationHeader] = new StringValues(request.Context.CorrelationId);
             }
 
-            return base.TransformResponseAsync(httpContext, proxyResponse, cancellationToken);
+            var hasBody = await base.TransformResponseAsync(httpContext, proxyResponse, cancellationToken);
+
+            // The host refuses a 205 that has one.
+            if (proxyResponse.StatusCode == System.Net.HttpStatusCode.ResetContent)
+            {
+                (headers.ContentLength, hasBody) = (0, false);
+            }
+
+            return hasBody;
         }
 
         // The Functions host would answer such a header with an empty 500.

@@ -62,9 +62,9 @@ internal sealed class JsonService(Upstream upstream)
             return response.StatusCode == HttpStatusCode.GatewayTimeout ? UpstreamException.TimedOut() : UpstreamException.Failed(cause);
         }
 
-        (string Name, object? Value)[] advice = [("Retry-After", response.Headers.RetryAfter), ("Allow", response.Content.Headers.Allow.Count > 0 ? string.Join(", ", response.Content.Headers.Allow) : null)];
+        (string Name, string Value)[] advice = [("Retry-After", $"{response.Headers.RetryAfter}"), ("Allow", string.Join(", ", response.Content.Headers.Allow)), ("WWW-Authenticate", $"{response.Headers.WwwAuthenticate}")];
         var problem = status == 404 ? Problem.NotFound() : new Problem(status, Codes.GetValueOrDefault(status, "bad_request"), "The server behind this route refused the request.");
-        return new UpstreamException(problem with { Headers = advice.Where(header => header.Value is not null).ToDictionary(header => header.Name, header => $"{header.Value}") }, cause);
+        return new UpstreamException(problem with { Headers = advice.Where(header => header.Value.Length > 0 && System.Text.Ascii.IsValid(header.Value)).ToDictionary() }, cause);
     }
 
     private HttpRequestMessage Build(FallbackRequest request, byte[]? json)

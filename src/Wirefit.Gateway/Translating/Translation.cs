@@ -10,6 +10,8 @@ internal sealed class Translation(RouteSettings route, TranslationSettings setti
 
     public override IReadOnlyList<string> Methods => route.Methods;
 
+    private string XmlMediaType => settings.ContentType.Split(';')[0].Trim();
+
     public override void Configure(RoutePolicy policy)
     {
         if (settings.Roles.Length > 0)
@@ -25,11 +27,15 @@ internal sealed class Translation(RouteSettings route, TranslationSettings setti
         policy.ForceFormat(settings.Response is null && settings.Error is null ? "json" : "xml");
         if (settings.Error is not null)
         {
-            policy.UseFormat(new XmlContractFormat("xml", settings.ContentType.Split(';')[0].Trim()).WithContract<GatewayError>(settings.Error)).Errors(GatewayError.Of);
+            policy.UseFormat(new XmlContractFormat("xml", XmlMediaType).WithContract<GatewayError>(settings.Error)).Errors(GatewayError.Of);
         }
     }
 
-    public override IReadOnlyList<string>? ListExposure(string view, bool forInput) => forInput ? settings.Writes?[view].Describe(settings.Request) : settings.Reads?[view].Describe(settings.Response);
+    public override FallbackBody Describe(string view, bool forInput)
+    {
+        var (contract, filter) = forInput ? (settings.Request, settings.Writes?[view]) : (settings.Response, settings.Reads?[view]);
+        return new(contract is null ? "application/json" : XmlMediaType, filter?.Describe(contract) ?? contract?.MemberPaths, IsLimitedByView: filter is not null);
+    }
 
     public override async ValueTask<Reply?> HandleAsync(FallbackRequest request)
     {

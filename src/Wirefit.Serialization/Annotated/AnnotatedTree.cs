@@ -89,7 +89,7 @@ internal abstract class AnnotatedTree(ShapeCatalog catalog)
     {
         public override string Expected => "hexadecimal digits";
 
-        public override (WireValueKind Kind, string Text)? Read(string text, System.Xml.IXmlNamespaceResolver? prefixes) =>
+        public override (WireValueKind Kind, string Text)? Read(string text, XmlCursor? prefixes) =>
             text.Trim() is var hex && hex.Length % 2 == 0 && hex.All(char.IsAsciiHexDigit) ? (WireValueKind.Text, Convert.ToBase64String(Convert.FromHexString(hex))) : null;
     }
 }

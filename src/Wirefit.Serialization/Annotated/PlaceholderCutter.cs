@@ -38,10 +38,9 @@ internal sealed class PlaceholderCutter(RawDocument document, string emptyEnd, F
 
     private void Visit(RawElement element, ContractNode node, WireNode data)
     {
-        var scope = new WriteScope(data);
         foreach (var attribute in element.Attributes.Where(attribute => attribute.Namespace is not (XmlSource.XmlnsNamespace or XmlSource.InstanceNamespace)))
         {
-            if (IsHidden(Named(attribute, node.Attributes.Where(item => item.LocalName == attribute.LocalName)), scope))
+            if (IsHidden(Named(attribute, node.Attributes.Where(item => item.LocalName == attribute.LocalName)), data))
             {
                 _cuts.Add((attribute.Start - attribute.Before.Length, attribute.End, ""));
             }
@@ -51,7 +50,7 @@ internal sealed class PlaceholderCutter(RawDocument document, string emptyEnd, F
         var kept = 0;
         foreach (var piece in element.Content)
         {
-            if (piece is RawElement child ? VisitChild(child, node, scope, lists) : !((RawText)piece).IsBlank && !IsHidden(node.Content.FindAll(item => item.Kind == NodeKind.Text), scope))
+            if (piece is RawElement child ? VisitChild(child, node, data, lists) : !((RawText)piece).IsBlank && !IsHidden(node.Content.FindAll(item => item.Kind == NodeKind.Text), data))
             {
                 kept++;
             }
@@ -68,15 +67,15 @@ internal sealed class PlaceholderCutter(RawDocument document, string emptyEnd, F
     }
 
     /// <summary>Whether the child stays.</summary>
-    private bool VisitChild(RawElement child, ContractNode parent, WriteScope scope, Dictionary<string, Queue<WireNode>> lists)
+    private bool VisitChild(RawElement child, ContractNode parent, WireNode data, Dictionary<string, Queue<WireNode>> lists)
     {
-        var nodes = Named(child, parent.Children[child.LocalName].Concat(parent.Children[ContractNode.AnyName]).Select(item => item.Element));
-        if (IsHidden(nodes, scope))
+        var nodes = Named(child, parent.Plan.Children.Find(child.LocalName, likelyPlace: -1).Select(item => item.Element));
+        if (IsHidden(nodes, data))
         {
             return false;
         }
 
-        if (!IsNil(child) && nodes.Find(item => scope.Get(item.Member!) is not null) is { } node && scope.Get(node.Member!) is { } value)
+        if (!IsNil(child) && nodes.Find(item => Get(data, item) is not null) is { } node && Get(data, node) is { } value)
         {
             // A null item is written as nil or not at all, so only the others are paired.
             var items = node.Repeat == Repeat.One ? null : lists.GetValueOrDefault(node.Member!) ?? (lists[node.Member!] = new(value switch
@@ -103,5 +102,9 @@ internal sealed class PlaceholderCutter(RawDocument document, string emptyEnd, F
         return true;
     }
 
-    private static bool IsHidden(List<ContractNode> nodes, WriteScope scope) => scope.IsModel && nodes.Count > 0 && nodes.TrueForAll(node => scope.Get(node.Member!) is null);
+    private static bool IsHidden(List<ContractNode> nodes, WireNode data) => data is WireObject { Shape: ObjectShape } && nodes.Count > 0 && nodes.TrueForAll(node => Get(data, node) is null);
+
+    /// <summary>What a node binds, or null when that is hidden.</summary>
+    private static WireNode? Get(WireNode data, ContractNode node) => node.Role != MemberRole.Member ? data : (data as WireObject)?.Members
+        .FirstOrDefault(member => member.Source is { } source ? source.DeclaredName.Equals(node.Member, StringComparison.OrdinalIgnoreCase) : member.Name == node.Member).Value;
 }

@@ -23,7 +23,7 @@ internal sealed class CollectionFactory(Type type, Func<List<object?>, object>? 
     private static Func<List<object?>, object>? ListOf<T>(Type type) => type switch
     {
         _ when type == typeof(T[]) => items => items.Cast<T>().ToArray(),
-        _ when type.IsAssignableFrom(typeof(List<T>)) => items => items.Cast<T>().ToList(),
+        _ when type.IsAssignableFrom(typeof(List<T>)) => items => items.ConvertAll(item => (T)item!),
         _ when type.IsAssignableFrom(typeof(HashSet<T>)) => items => items.Cast<T>().ToHashSet(),
         _ when type.IsAssignableFrom(typeof(ImmutableList<T>)) => items => items.Cast<T>().ToImmutableList(),
         _ when type.IsAssignableFrom(typeof(ImmutableHashSet<T>)) => items => items.Cast<T>().ToImmutableHashSet(),

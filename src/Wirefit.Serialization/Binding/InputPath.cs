@@ -10,6 +10,7 @@ public sealed class InputPath(WireLimits limits)
     public const string Root = "$";
 
     private readonly List<(string? Name, int Index)> _steps = [];
+    private int _values;
 
     /// <summary>Goes into a member.</summary>
     public void Push(string name) => _steps.Add((name, 0));
@@ -36,13 +37,13 @@ public sealed class InputPath(WireLimits limits)
         }
     }
 
-    /// <summary>Call as a list or an object grows.</summary>
-    /// <exception cref="InputException">It has too many items.</exception>
+    /// <summary>Call once for each item that a list or an object gains.</summary>
+    /// <exception cref="InputException">It has too many items, or the input too many values.</exception>
     public void CheckCount(int count, TextPosition position)
     {
-        if (count > limits.MaxItems)
+        if (count > limits.MaxItems || ++_values > limits.MaxValues)
         {
-            throw new InputException(InputFailure.TooLarge, [Error($"There are more than {limits.MaxItems} items.", position)]);
+            throw new InputException(InputFailure.TooLarge, [Error(count > limits.MaxItems ? $"There are more than {limits.MaxItems} items." : limits.TooManyValues, position)]);
         }
     }
 

@@ -6,11 +6,14 @@ using System.Text.Json.Serialization;
 namespace Wirefit.Serialization;
 
 /// <summary>A value for a member. The default means "none given", which differs from null.</summary>
-internal readonly struct MemberValue(object? value)
+internal struct MemberValue(object? value)
 {
     public bool IsSet { get; } = true;
 
     public object? Value { get; } = value;
+
+    /// <summary>What input said of the member, even where that sets nothing.</summary>
+    public WireNode? Sent { get; set; }
 }
 
 /// <summary>Creates objects of one type, through the constructor that System.Text.Json would choose and then the setters.</summary>
@@ -41,7 +44,7 @@ internal sealed class ModelFactory
     /// <summary>The validation attributes on the type itself.</summary>
     public ValidationAttribute[] Checks => field ??= [.. _type.GetCustomAttributes<ValidationAttribute>()];
 
-    private ConstructorInvoker? Invoker => field ??= _constructor is null ? null : ConstructorInvoker.Create(_constructor);
+    private Func<ReadOnlySpan<MemberValue>, object> Construct => field ??= EmittedAccess.Constructor(_constructor!, _arguments);
 
     private Action<object, object?>?[] Setters => field ??= [.. _members.Select(member => member.CreateSetter())];
 
@@ -73,15 +76,14 @@ internal sealed class ModelFactory
         }
     }
 
-    public object Create(MemberValue[] values)
+    public object Create(ReadOnlySpan<MemberValue> values)
     {
         if (!CanCreate)
         {
             throw new ShapeException($"Input cannot create a {TypeNames.InCode(_type)}: it has no public constructor whose parameters are named after its members.");
         }
 
-        var arguments = Array.ConvertAll(_arguments, argument => values[argument.Member].IsSet ? values[argument.Member].Value : argument.Default);
-        var model = Invoker?.Invoke(arguments.AsSpan()) ?? RuntimeHelpers.GetUninitializedObject(_type);
+        var model = _constructor is null ? RuntimeHelpers.GetUninitializedObject(_type) : Construct(values);
         for (var i = 0; i < values.Length; i++)
         {
             if (values[i].IsSet && _parameterOf[i] is null)

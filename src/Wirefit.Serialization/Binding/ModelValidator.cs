@@ -3,20 +3,19 @@ using System.ComponentModel.DataAnnotations;
 namespace Wirefit.Serialization;
 
 /// <summary>Runs DataAnnotations on the members that input could set. An error about any other would name a hidden member.</summary>
-internal sealed class ModelValidator(ObjectShape shape, IEnumerable<MemberShape> writable, FormatContext context, BindingErrors errors, WireNode?[] sent, WireObject data)
+internal readonly ref struct ModelValidator(ObjectShape shape, MemberShape[] writable, FormatContext context, BindingErrors errors, ReadOnlySpan<MemberValue> values, WireObject data)
 {
     private const string Required = "A value is required.";
 
-    private readonly MemberShape[] _writable = [.. writable];
+    private readonly ReadOnlySpan<MemberValue> _values = values;
 
     /// <summary>Finds what is missing before a constructor can be handed a null.</summary>
     public void CheckSent()
     {
-        foreach (var member in _writable)
+        foreach (var member in writable)
         {
-            var rules = shape.Factory.RulesOf(member.Member);
-            var needed = rules.MustBeSent || (rules.RefusesNull && !member.Member.Type.IsValueType && shape.Factory.HasNoDefault(member.Member));
-            if (needed && !member.IsMasked && sent[member.Member.Index] is null)
+            if (_values[member.Member.Index].Sent is null && !member.IsMasked && shape.Factory.RulesOf(member.Member) is var rules
+                && (rules.MustBeSent || (rules.RefusesNull && shape.Factory.HasNoDefault(member.Member) && !member.Member.Type.IsValueType)))
             {
                 errors.Invalid(context.GetErrorName(member), Required, data);
             }
@@ -26,24 +25,30 @@ internal sealed class ModelValidator(ObjectShape shape, IEnumerable<MemberShape>
     public void Check(object model)
     {
         var before = errors.Count;
-        foreach (var member in _writable)
+        foreach (var member in writable)
         {
-            CheckMember(model, member);
+            if (shape.Factory.RulesOf(member.Member) is var rules && (rules.Checks.Length > 0 || (rules.RefusesNull && member.Member.CanBeNull)))
+            {
+                CheckMember(model, member, rules);
+            }
         }
 
-        if (errors.Count > before || (shape.Factory.Checks.Length == 0 && model is not IValidatableObject))
+        if (errors.Count == before && (shape.Factory.Checks.Length > 0 || model is IValidatableObject))
         {
-            return;
+            CheckWhole(model);
         }
+    }
 
+    private void CheckWhole(object model)
+    {
         var whole = new ValidationContext(model);
         var results = shape.Factory.Checks.Select(check => check.GetValidationResult(model, whole)).Concat((model as IValidatableObject)?.Validate(whole) ?? []);
         foreach (var result in results.OfType<ValidationResult>())
         {
             var message = result.ErrorMessage ?? "The values were refused.";
-            if (Array.Find(_writable, member => result.MemberNames.Contains(member.DeclaredName)) is { } named)
+            if (Array.Find(writable, member => result.MemberNames.Contains(member.DeclaredName)) is { } named)
             {
-                errors.Invalid(context.GetErrorName(named), message, sent[named.Member.Index] ?? data);
+                errors.Invalid(context.GetErrorName(named), message, PlaceOf(named));
             }
             else
             {
@@ -52,31 +57,25 @@ internal sealed class ModelValidator(ObjectShape shape, IEnumerable<MemberShape>
         }
     }
 
-    private void CheckMember(object model, MemberShape member)
+    private void CheckMember(object model, MemberShape member, InputRules rules)
     {
-        var rules = shape.Factory.RulesOf(member.Member);
-        if (rules is { RefusesNull: false, Checks: [] })
-        {
-            return;
-        }
-
-        var name = context.GetErrorName(member);
         var value = member.Member.Get(model);
-        var at = sent[member.Member.Index] ?? data;
         if (value is null && rules.RefusesNull)
         {
-            errors.Invalid(name, Required, at);
+            errors.Invalid(context.GetErrorName(member), Required, PlaceOf(member));
             return;
         }
 
         foreach (var check in rules.Checks)
         {
-            var place = new ValidationContext(model, name, serviceProvider: null, items: null) { MemberName = member.DeclaredName };
+            var place = new ValidationContext(model, context.GetErrorName(member), serviceProvider: null, items: null) { MemberName = member.DeclaredName };
             if (check.GetValidationResult(value, place) is { } result)
             {
-                errors.Invalid(name, result.ErrorMessage ?? "The value is not valid.", at);
+                errors.Invalid(place.DisplayName, result.ErrorMessage ?? "The value is not valid.", PlaceOf(member));
                 return;
             }
         }
     }
+
+    private WireNode PlaceOf(MemberShape member) => _values[member.Member.Index].Sent ?? data;
 }

@@ -1,26 +1,26 @@
 namespace Wirefit.Serialization;
 
 /// <summary>Builds one object from input, under the view that the object it replaces has for this caller.</summary>
-internal sealed class ObjectBinder(ValueBinder values, ObjectShape shape, WireObject data, object? current)
+internal struct ObjectBinder(ValueBinder values, ObjectShape shape, WireObject data, object? current)
 {
     private readonly FormatContext _context = values.Context;
     private readonly BindingErrors _errors = values.Errors;
     private readonly ViewShape _view = shape.ViewOf(current, values.Context);
     private readonly MemberValue[] _members = new MemberValue[shape.Members.Length];
-    private readonly WireNode?[] _sent = new WireNode?[shape.Members.Length];
+    private MemberShape? _previous;
     private List<WireMember>? _extra;
 
     public object? Bind()
     {
         var before = _errors.Count;
         KeepUnwritable();
-        foreach (var (name, node) in data.Members)
+        foreach (var (name, node) in data.Span)
         {
             Accept(name, node);
         }
 
         BindExtensionData();
-        var validator = new ModelValidator(shape, _view.Members.Where(member => IsWritable(member) && IsCarried(member.Member)), _context, _errors, _sent, data);
+        var validator = new ModelValidator(shape, Settable(), _context, _errors, _members, data);
         validator.CheckSent();
         if (_errors.Count > before)
         {
@@ -46,11 +46,15 @@ internal sealed class ObjectBinder(ValueBinder values, ObjectShape shape, WireOb
         }
     }
 
-    private bool IsWritable(MemberShape? member) => member is { IsWritable: true } && ObjectShape.Shows(member, current, _context.Call);
+    private readonly MemberShape[] Settable()
+    {
+        var settable = _view.WritableAmong(data.Carried);
+        return _view.HasConditions ? Array.FindAll(settable, IsWritable) : settable;
+    }
 
-    private bool IsCarried(ModelMember member) => data.Carried?.Contains(member.Name) != false;
+    private readonly bool IsWritable(MemberShape? member) => member is { IsWritable: true } && ObjectShape.Shows(member, current, _context.Call);
 
-    private void KeepUnwritable()
+    private readonly void KeepUnwritable()
     {
         if (current is null)
         {
@@ -59,10 +63,10 @@ internal sealed class ObjectBinder(ValueBinder values, ObjectShape shape, WireOb
 
         foreach (var member in shape.Members)
         {
-            var shown = Array.Find(_view.Members, item => item.Member == member) ?? (member.IsExtensionData ? _view.ExtensionData : null);
+            var shown = _view.At(member.Index) ?? (member.IsExtensionData ? _view.ExtensionData : null);
 
             // The sender of a masked member never saw its value, so leaving it out cannot mean "clear it".
-            if ((!IsWritable(shown) || shown!.IsMasked || !IsCarried(member)) && shape.Factory.HoldsState(member))
+            if ((!IsWritable(shown) || shown!.IsMasked || data.Carried?.Contains(member.Name) == false) && shape.Factory.HoldsState(member))
             {
                 _members[member.Index] = new MemberValue(member.Get(current));
             }
@@ -71,7 +75,7 @@ internal sealed class ObjectBinder(ValueBinder values, ObjectShape shape, WireOb
 
     private void Accept(string name, WireNode node)
     {
-        var member = _view.Find(name);
+        var member = _previous = _view.Find(name, _previous);
         if (member is null && IsWritable(_view.ExtensionData) && !shape.Declares(name))
         {
             (_extra ??= []).Add(new WireMember(name, node));
@@ -92,16 +96,16 @@ internal sealed class ObjectBinder(ValueBinder values, ObjectShape shape, WireOb
         _errors.Path.Pop();
     }
 
-    private void Accept(MemberShape member, WireNode node)
+    private readonly void Accept(MemberShape member, WireNode node)
     {
         var index = member.Member.Index;
-        if (_sent[index] is not null)
+        if (_members[index].Sent is not null)
         {
             _errors.Malformed("The member appears more than once.", node);
             return;
         }
 
-        _sent[index] = node;
+        _members[index].Sent = node;
         if ((!member.IsWritable || member.IsMasked) && IsUnchanged(member, node))
         {
             return;
@@ -115,14 +119,14 @@ internal sealed class ObjectBinder(ValueBinder values, ObjectShape shape, WireOb
 
         var rules = shape.Factory.RulesOf(member.Member);
         var existing = current is null || member.Shape.Kind == ShapeKind.Scalar ? null : member.Member.Get(current);
-        _members[index] = new MemberValue(values.Bind(node, member.Shape, existing, rules.RefusesNull, rules.RefusesNullItems));
+        _members[index] = new MemberValue(values.Bind(node, member.Shape, existing, rules.RefusesNull, rules.RefusesNullItems)) { Sent = node };
     }
 
     // Compared with what this caller is shown, never with the true value, which guessing could otherwise uncover.
-    private bool IsUnchanged(MemberShape member, WireNode node) =>
+    private readonly bool IsUnchanged(MemberShape member, WireNode node) =>
         ShownValue.Matches(node, current is null ? null : member.Read(current, _context.Call), member.Shape, _context);
 
-    private void BindExtensionData()
+    private readonly void BindExtensionData()
     {
         if (_extra is not null && _view.ExtensionData is { Shape: MapShape map } bag)
         {

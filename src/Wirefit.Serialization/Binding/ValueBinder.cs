@@ -84,16 +84,17 @@ internal sealed class ValueBinder(FormatContext context)
     private object? BindList(WireList data, ListShape shape, object? current, bool refusesNullItems)
     {
         var before = Errors.Count;
-        var matcher = new ItemMatcher(current as IEnumerable, shape.Item, context);
-        List<object?> items = new(data.Items.Count);
-        foreach (var node in data.Items)
+        var matcher = current is IEnumerable existing ? new ItemMatcher(existing, shape.Item, context) : null;
+        List<object?> items = new(data.Span.Length);
+        refusesNullItems |= IsBareStruct(shape.ItemType);
+        foreach (var node in data.Span)
         {
             Errors.Path.Push(items.Count);
-            items.Add(Bind(node, shape.Item, matcher.Take(node), refusesNullItems || IsBareStruct(shape.ItemType)));
+            items.Add(Bind(node, shape.Item, matcher?.Take(node), refusesNullItems));
             Errors.Path.Pop();
         }
 
-        if (Errors.Count == before && matcher.MayLoseValues)
+        if (Errors.Count == before && matcher?.MayLoseValues == true)
         {
             Errors.Malformed("An item was changed, but has no key by which to tell which one it replaces.", data);
         }

@@ -34,6 +34,9 @@ public sealed class XmlContract
     /// <summary>The parent of the root element, or of the alternative roots.</summary>
     internal ContractNode Document { get; }
 
+    /// <summary>The encoding of input that names none and is not UTF-8.</summary>
+    internal System.Text.Encoding? Fallback => Layout.IsUnicode ? null : field ??= TextDecoder.Find(Layout.Charset);
+
     /// <summary>Reads a contract file.</summary>
     /// <exception cref="ContractException">The file cannot be read, or has faults.</exception>
     public static XmlContract Load(string path)
@@ -58,11 +61,16 @@ public sealed class XmlContract
 
     /// <summary>Reads a document as plain data.</summary>
     /// <exception cref="InputException">It is malformed, or does not fit the contract.</exception>
-    public WireNode Read(ReadOnlySpan<byte> xml, WireLimits? limits = null) => new ContractReader(Document, Context(limits)).Read(Decode(xml, charset: null));
+    public WireNode Read(ReadOnlySpan<byte> xml, WireLimits? limits = null) => new ContractReader(Document, Context(limits)).Read(xml, Fallback);
 
-    /// <summary>Writes plain data as a document.</summary>
+    /// <summary>Writes plain data as a document. After a failure, discard what was written.</summary>
     /// <exception cref="InputException">A member or value does not fit the contract.</exception>
-    public void Write(WireNode data, IBufferWriter<byte> output, WireLimits? limits = null) => new ContractWriter(Layout, limits ?? WireLimits.Default).Write(Document, data, output);
+    public void Write(WireNode data, IBufferWriter<byte> output, WireLimits? limits = null)
+    {
+        var context = Context(limits);
+        using var writer = new ContractWriter(Layout, context, output);
+        writer.Write(Document, data, context.Shape, fields: null);
+    }
 
     /// <summary>Prepares another service's data for <see cref="Write"/>: members that the contract lacks are left out, and letter case is ignored.</summary>
     /// <param name="data">The data.</param>
@@ -95,7 +103,7 @@ public sealed class XmlContract
         return xml.WrittenSpan.ToArray();
     }
 
-    internal string Decode(ReadOnlySpan<byte> xml, string? charset) => XmlSource.Decode(xml, charset, Layout.IsUnicode ? null : TextDecoder.Find(Layout.Charset));
+    internal string Decode(ReadOnlySpan<byte> xml, string? charset) => XmlSource.Decode(xml, charset, Fallback);
 
     private static FormatContext Context(WireLimits? limits) =>
         new(PlainData, PlainData.Get(typeof(JsonElement)), new WireOptions("public"), NameStyle.AsDeclared, limits ?? WireLimits.Default, contentType: null);

@@ -71,6 +71,18 @@ public sealed class XmlContractFormat(string name, params string[] mediaTypes) :
     /// <inheritdoc/>
     public override WireNode Read(ReadOnlyMemory<byte> input, FormatContext context) => Choose(context.Shape)?.Read(input.Span, context) ?? Xml.Read(input, context);
 
+    internal override void WriteModel(object? value, FormatContext context, IBufferWriter<byte> output)
+    {
+        if (Choose(context.Shape) is { } contract)
+        {
+            contract.WriteModel(value, context, output);
+        }
+        else
+        {
+            Xml.WriteModel(value, context, output);
+        }
+    }
+
     private XmlContractFormat With<T>(TypeContract contract)
     {
         _contracts[typeof(T)] = contract;

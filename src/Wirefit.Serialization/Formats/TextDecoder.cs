@@ -7,11 +7,11 @@ namespace Wirefit.Serialization;
 /// <summary>The one place where input bytes become text. Bytes that do not fit are an error, never a replacement character.</summary>
 internal static class TextDecoder
 {
+    private static readonly UTF8Encoding StrictUtf8 = new(encoderShouldEmitUTF8Identifier: true, throwOnInvalidBytes: true);
+
     public static string Decode(ReadOnlySpan<byte> input, string? charset, Encoding? fallback = null)
     {
-        var encoding = Sniff(ref input)
-            ?? (charset is null ? null : Find(charset) ?? throw new InputException(InputFailure.UnsupportedEncoding, [new InputError(InputPath.Root, "The charset is not known. Send UTF-8.")]))
-            ?? (fallback is null || Utf8.IsValid(input) || HoldsUtf8(input) ? Strict(65001) : fallback);
+        var encoding = Choose(ref input, charset, fallback);
         try
         {
             return encoding.GetString(input);
@@ -22,6 +22,11 @@ internal static class TextDecoder
         }
     }
 
+    /// <summary>By the byte order mark, which it takes off, else the charset, else UTF-8 or the fallback. The encoding throws on bytes that do not fit.</summary>
+    public static Encoding Choose(ref ReadOnlySpan<byte> input, string? charset, Encoding? fallback) => Sniff(ref input)
+        ?? (charset is null ? null : Find(charset) ?? throw new InputException(InputFailure.UnsupportedEncoding, [new InputError(InputPath.Root, "The charset is not known. Send UTF-8.")]))
+        ?? (fallback is null || Utf8.IsValid(input) || HoldsUtf8(input) ? Strict(65001) : fallback);
+
     // Not by a strict parser, which would lose the charset over a stray semicolon and garble the text.
     public static string? CharsetOf(string? contentType) => contentType?.Split(';').Select(parameter => parameter.Split('=', 2, StringSplitOptions.TrimEntries))
         .FirstOrDefault(parts => parts is [var name, _] && name.Equals("charset", StringComparison.OrdinalIgnoreCase))?[1].Trim('"');
@@ -29,10 +34,15 @@ internal static class TextDecoder
     /// <summary>Finds an encoding without registering the code pages for the whole process.</summary>
     public static Encoding? Find(string name)
     {
+        if (name.Equals("utf-8", StringComparison.OrdinalIgnoreCase) || name.Equals("utf8", StringComparison.OrdinalIgnoreCase))
+        {
+            return StrictUtf8;
+        }
+
         try
         {
             return CodePagesEncodingProvider.Instance.GetEncoding(name, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback)
-                ?? Encoding.GetEncoding(name.Equals("utf8", StringComparison.OrdinalIgnoreCase) ? "utf-8" : name, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
+                ?? Encoding.GetEncoding(name, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
         }
         catch (Exception exception) when (exception is ArgumentException or NotSupportedException)
         {
@@ -72,5 +82,5 @@ internal static class TextDecoder
         return false;
     }
 
-    private static Encoding Strict(int codePage) => Encoding.GetEncoding(codePage, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
+    private static Encoding Strict(int codePage) => codePage == 65001 ? StrictUtf8 : Encoding.GetEncoding(codePage, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
 }

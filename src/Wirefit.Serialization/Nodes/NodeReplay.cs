@@ -8,12 +8,18 @@ internal static partial class NodeReplay
 {
     public static void Write(WireNode node, ShapeWalk walk)
     {
+        walk.Slots?.Expect(node);
+        WriteContent(node, walk);
+    }
+
+    public static void WriteContent(WireNode node, ShapeWalk walk)
+    {
         switch (node)
         {
-            case WireObject data:
+            case WireObject data when !walk.Defers(SlotKind.Members, data, data.Shape):
                 WriteObject(data, walk);
                 break;
-            case WireList list:
+            case WireList list when !walk.Defers(SlotKind.List, list, list.Shape):
                 var fields = walk.Enter(list.Shape);
                 walk.Writer.StartList(list.Shape);
                 foreach (var item in list.Items)
@@ -52,7 +58,7 @@ internal static partial class NodeReplay
             }
             else
             {
-                walk.Writer.Name(new WireName(member.Name), null);
+                walk.Writer.Name(member.Name);
             }
 
             Write(member.Value, walk);

@@ -10,11 +10,20 @@ public readonly record struct WireMember(string Name, WireNode Value)
 }
 
 /// <summary>Named values in order: an object's visible members, null ones included, or a map's entries.</summary>
-/// <param name="members">The members.</param>
-public sealed class WireObject(IEnumerable<WireMember> members) : WireNode
+public sealed class WireObject : WireNode
 {
+    private readonly WireMember[] _members;
+
+    /// <summary>Makes an object of these members.</summary>
+    public WireObject(IEnumerable<WireMember> members) => _members = [.. members];
+
+    /// <summary>Keeps the array itself.</summary>
+    internal WireObject(WireMember[] members) => _members = members;
+
     /// <summary>The members.</summary>
-    public IReadOnlyList<WireMember> Members { get; } = [.. members];
+    public IReadOnlyList<WireMember> Members => _members;
+
+    internal ReadOnlySpan<WireMember> Span => _members;
 
     /// <summary>The shape of the model or map that this came from. Null for input and plain data.</summary>
     public TypeShape? Shape { get; internal init; }

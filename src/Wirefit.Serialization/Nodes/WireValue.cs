@@ -26,6 +26,9 @@ public enum WireValueKind
 /// <param name="text">Its spelling, in no culture.</param>
 public sealed class WireValue(WireValueKind kind, string? text) : WireNode
 {
+    // Input has a target and output an original, so they share one field. A large input has a million of these objects.
+    private readonly object? _behind;
+
     /// <summary>No value.</summary>
     public static WireValue Null { get; } = new(WireValueKind.Null, null);
 
@@ -46,10 +49,10 @@ public sealed class WireValue(WireValueKind kind, string? text) : WireNode
     };
 
     /// <summary>The value that was shaped, after any mask.</summary>
-    internal object? Original { get; init; }
+    internal object? Original { get => _behind is ScalarShape ? null : _behind; init => _behind = value; }
 
     /// <summary>The type that the input's element stands for, where the member is only an object.</summary>
-    internal ScalarShape? Target { get; init; }
+    internal ScalarShape? Target { get => _behind as ScalarShape; init => _behind = value; }
 
     internal bool IsTyped { get; init; }
 

@@ -14,9 +14,9 @@ internal sealed class EnumShape<T>() : ScalarShape<T>(typeof(T).Name, $"one of {
         field.GetCustomAttribute<JsonStringEnumMemberNameAttribute>()?.Name ?? field.GetCustomAttribute<EnumMemberAttribute>()?.Value ?? field.Name))];
 
     private readonly bool _isFlags = typeof(T).IsDefined(typeof(FlagsAttribute));
-    private readonly Dictionary<T, string> _names = Declared.DistinctBy(item => item.Value).ToDictionary(item => item.Value, item => item.Name);
+    private readonly Dictionary<T, (string Name, object Boxed)> _names = Declared.DistinctBy(item => item.Value).ToDictionary(item => item.Value, item => (item.Name, (object)item.Value));
 
-    public override IEnumerable<string>? Choices => _isFlags || _names.Count == 0 ? null : _names.Values;
+    public override IEnumerable<string>? Choices => _isFlags || _names.Count == 0 ? null : _names.Values.Select(item => item.Name);
 
     public override object? Parse(WireValue input, DateStyle dates)
     {
@@ -34,5 +34,10 @@ internal sealed class EnumShape<T>() : ScalarShape<T>(typeof(T).Name, $"one of {
             && (!long.TryParse(value.ToString(), CultureInfo.InvariantCulture, out var number) || (_isFlags && number == 0)) ? value : null;
     }
 
-    protected override void Format(T value, ShapeWalk walk) => walk.Writer.Text(_names.GetValueOrDefault(value) ?? value.ToString());
+    protected override void Format(T value, ShapeWalk walk)
+    {
+        var (name, boxed) = _names.TryGetValue(value, out var declared) ? declared : (value.ToString(), value);
+        walk.Slots?.Expect(boxed);
+        walk.Writer.Text(name);
+    }
 }

@@ -17,6 +17,11 @@ internal abstract class InstantShape<T>() : ScalarShape<T>("dateTime", "a date a
     {
         Span<byte> text = stackalloc byte[40];
         int length;
+        if (walk.Dates is not (DateStyle.Default or DateStyle.Iso8601))
+        {
+            walk.Slots?.Expect(value);
+        }
+
         switch (walk.Dates)
         {
             case DateStyle.UnixSeconds or DateStyle.UnixMilliseconds:

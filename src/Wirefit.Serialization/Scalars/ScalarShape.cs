@@ -27,7 +27,7 @@ internal abstract class ScalarShape<T>(string name, string expected) : ScalarSha
     where T : notnull
 {
     public override UnboxedMember Unbox(ModelMember member) => member.Type == typeof(T)
-        ? new UnboxedMember<T>(MemberGetter.Create<T>(member.Info), this)
+        ? new UnboxedMember<T>(EmittedAccess.Getter<T>(member.Info), this)
         : (UnboxedMember)Activator.CreateInstance(typeof(UnboxedNullableMember<>).MakeGenericType(typeof(T)), member, this)!;
 
     public override bool TryWriteItems(object list, ShapeWalk walk)

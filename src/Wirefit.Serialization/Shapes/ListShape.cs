@@ -23,6 +23,11 @@ internal sealed class ListShape(Type type, Type itemType, ShapeCatalog catalog) 
 
     internal override void Write(object value, ShapeWalk walk)
     {
+        if (walk.Defers(SlotKind.List, value, this))
+        {
+            return;
+        }
+
         var item = Faults.Count == 0 ? Item : throw new ShapeException(Faults[0]);
         var fields = walk.Enter(this);
         walk.Writer.StartList(this);

@@ -27,6 +27,11 @@ internal sealed class MapShape(Type type, Type keyType, Type valueType, ShapeCat
 
     internal override void Write(object value, ShapeWalk walk)
     {
+        if (walk.Defers(SlotKind.Members, value, this))
+        {
+            return;
+        }
+
         var fields = walk.Enter(this);
         walk.Writer.StartObject(this, this);
         WriteEntries(value, fields, walk, skip: null);

@@ -3,8 +3,11 @@ namespace Wirefit.Serialization;
 /// <summary>A member as one view shows it.</summary>
 public sealed class MemberShape
 {
+    private readonly bool _isText;
+
     internal MemberShape(ModelMember member, NameSet names)
     {
+        _isText = member.Type == typeof(string) && member.Shape is StringShape;
         Member = member;
         Names = names;
     }
@@ -41,13 +44,18 @@ public sealed class MemberShape
 
     internal void Write(object owner, ShapeWalk walk)
     {
-        if (Mask is null && Member.Unboxed is { } unboxed)
+        if (!_isText && Mask is null && Member.Unboxed is { } unboxed)
         {
             unboxed.Write(owner, this, walk);
         }
         else if (Read(owner, walk.Call) is not { } value)
         {
             walk.NullMember(this);
+        }
+        else if (_isText)
+        {
+            walk.Member(this);
+            walk.Writer.Text((string)value);
         }
         else
         {

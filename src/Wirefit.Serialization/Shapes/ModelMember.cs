@@ -22,10 +22,12 @@ internal sealed class ModelMember(MemberInfo info, int index, ShapeCatalog catal
 
     public Type Type { get; } = info is PropertyInfo property ? property.PropertyType : ((FieldInfo)info).FieldType;
 
+    public bool CanBeNull { get; } = (info is PropertyInfo own ? own.PropertyType : ((FieldInfo)info).FieldType) is var type && (!type.IsValueType || Nullable.GetUnderlyingType(type) is not null);
+
     // Lazy, so that types may refer to each other and a hidden member's type needs no rules.
     public TypeShape Shape => field ??= catalog.Get(Type);
 
-    public Func<object, object?> Get => field ??= MemberGetter.Create<object?>(info);
+    public Func<object, object?> Get => field ??= EmittedAccess.Getter<object?>(info);
 
     public bool IsExtensionData { get; } = info.IsDefined(typeof(JsonExtensionDataAttribute), inherit: false);
 
@@ -71,13 +73,9 @@ internal sealed class ModelMember(MemberInfo info, int index, ShapeCatalog catal
     /// <summary>Sets the member even past a private setter. Null for a computed member.</summary>
     public Action<object, object?>? CreateSetter()
     {
-        if (info is PropertyInfo { SetMethod: { } method })
-        {
-            var invoker = MethodInvoker.Create(method);
-            return (owner, value) => invoker.Invoke(owner, value);
-        }
-
-        return BackingField is { } backing ? backing.SetValue : null;
+        // Emitted on first use, because start-up only asks whether there is one.
+        Action<object, object?>? emitted = null;
+        return info is PropertyInfo { SetMethod: { } method } ? (owner, value) => (emitted ??= EmittedAccess.Setter(method))(owner, value) : BackingField is { } backing ? backing.SetValue : null;
     }
 
     /// <summary>What input must satisfy, from the member and from the constructor parameter that sets it.</summary>

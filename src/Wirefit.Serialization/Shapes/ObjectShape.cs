@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace Wirefit.Serialization;
 
 /// <summary>A type with members: the one place that decides which of them an object shows.</summary>
@@ -8,6 +10,7 @@ internal sealed class ObjectShape : TypeShape
     private readonly string[] _faults;
     private readonly List<NameSet> _memberNames;
     private readonly ShapeCatalog _catalog;
+    private readonly ConcurrentDictionary<string, int> _indexes = [];
 
     public ObjectShape(Type type, ShapeCatalog catalog)
         : base(type, ShapeKind.Members)
@@ -66,16 +69,25 @@ internal sealed class ObjectShape : TypeShape
         _raises.Select(raise => Math.Min(raise.View, context.Ceiling)).Where(view => view > context.View).Distinct().Order().Select(view => _views[view]);
 
     /// <summary>Finds a member in any view that some object of this type could have for this caller.</summary>
-    public MemberShape? FindReachable(string name, FormatContext context, bool byDeclaredName = false)
+    public MemberShape? FindReachable(string name, FormatContext context) => FindReachable(name, context, static (view, key) => view.Find(key));
+
+    /// <summary>The same, by <see cref="IndexOf"/>.</summary>
+    public MemberShape? FindReachable(int index, FormatContext context) => _views[context.View].At(index) ?? FindReachable(index, context, static (view, key) => view.At(key));
+
+    /// <summary>The place of a member by its declared name, or -1. A contract names members so, and no rename or naming style can move them.</summary>
+    public int IndexOf(string name) => _indexes.GetOrAdd(name, static (key, members) =>
+        (Array.Find(members, member => member.Name == key) ?? Array.Find(members, member => member.Name.Equals(key, StringComparison.OrdinalIgnoreCase))) is { IsExtensionData: false } found ? found.Index : -1, Members);
+
+    private MemberShape? FindReachable<TKey>(TKey key, FormatContext context, Func<ViewShape, TKey, MemberShape?> find)
     {
-        var found = _views[context.View].Find(name, byDeclaredName);
+        var found = find(_views[context.View], key);
 
         // An anonymous caller owns nothing, and must not learn the wider view's names by trying them.
         if (context.Call.Caller.IsAuthenticated)
         {
             foreach (var raise in _raises)
             {
-                found ??= _views[Math.Clamp(raise.View, context.View, context.Ceiling)].Find(name, byDeclaredName);
+                found ??= find(_views[Math.Clamp(raise.View, context.View, context.Ceiling)], key);
             }
         }
 
@@ -91,6 +103,11 @@ internal sealed class ObjectShape : TypeShape
 
     public void Write(object value, TypeShape declared, ShapeWalk walk)
     {
+        if (walk.Defers(SlotKind.Members, value, this))
+        {
+            return;
+        }
+
         var view = ViewOf(value, walk.Context);
         var fields = walk.Enter(this);
         walk.Writer.StartObject(this, declared);

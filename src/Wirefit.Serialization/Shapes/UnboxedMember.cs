@@ -19,7 +19,7 @@ internal sealed class UnboxedMember<T>(Func<object, T> get, ScalarShape<T> shape
 internal sealed class UnboxedNullableMember<T>(ModelMember source, ScalarShape<T> shape) : UnboxedMember
     where T : struct
 {
-    private readonly Func<object, T?> _get = MemberGetter.Create<T?>(source.Info);
+    private readonly Func<object, T?> _get = EmittedAccess.Getter<T?>(source.Info);
 
     public override void Write(object owner, MemberShape member, ShapeWalk walk)
     {

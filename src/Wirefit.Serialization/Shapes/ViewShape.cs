@@ -1,16 +1,25 @@
+using System.Collections.Concurrent;
+
 namespace Wirefit.Serialization;
 
 /// <summary>The members that one view shows of one type.</summary>
 internal sealed class ViewShape
 {
     private readonly Dictionary<string, MemberShape> _byName = new(StringComparer.OrdinalIgnoreCase);
+    private readonly MemberShape?[] _byIndex;
+    private readonly MemberShape[] _writable;
+    private ConcurrentDictionary<IReadOnlySet<string>, MemberShape[]>? _carried;
 
     public ViewShape(IReadOnlyList<MemberShape> members, Action<MemberShape, MemberShape> reportClash)
     {
         Members = [.. members.Where(member => !member.Member.IsExtensionData)];
         ExtensionData = members.FirstOrDefault(member => member.Member.IsExtensionData);
+        _writable = Array.FindAll(Members, member => member.IsWritable);
+        HasConditions = Array.Exists(Members, member => member.Condition is not null);
+        _byIndex = new MemberShape?[Members is [.., var last] ? last.Member.Index + 1 : 0];
         foreach (var member in Members)
         {
+            _byIndex[member.Member.Index] = member;
             if (!_byName.TryAdd(member.Names.Spellings[0], member))
             {
                 reportClash(_byName[member.Names.Spellings[0]], member);
@@ -31,8 +40,18 @@ internal sealed class ViewShape
     /// <summary>The dictionary whose entries are written as members of their own.</summary>
     public MemberShape? ExtensionData { get; }
 
-    private Dictionary<string, MemberShape> ByDeclaredName => field ??=
-        Members.DistinctBy(member => member.DeclaredName, StringComparer.OrdinalIgnoreCase).ToDictionary(member => member.DeclaredName, StringComparer.OrdinalIgnoreCase);
+    public bool HasConditions { get; }
 
-    public MemberShape? Find(string name, bool byDeclaredName = false) => (byDeclaredName ? ByDeclaredName : _byName).GetValueOrDefault(name);
+    /// <summary>The members that input may set, of those that its format carries. Null stands for all. A set comes from a contract, so there are few.</summary>
+    public MemberShape[] WritableAmong(IReadOnlySet<string>? carried) => carried is null ? _writable
+        : (_carried ??= new(ReferenceEqualityComparer.Instance)).GetOrAdd(carried, static (names, all) => Array.FindAll(all, member => names.Contains(member.DeclaredName)), _writable);
+
+    public MemberShape? Find(string name) => _byName.GetValueOrDefault(name);
+
+    /// <summary>The same, trying first the member that would come next if input were in order.</summary>
+    public MemberShape? Find(string name, MemberShape? previous) =>
+        At(previous is null ? 0 : previous.Member.Index + 1) is { } next && name.Equals(next.Names.Spellings[0], StringComparison.OrdinalIgnoreCase) ? next : Find(name);
+
+    /// <summary>The member at a place among all of the type's, if this view shows it.</summary>
+    public MemberShape? At(int index) => (uint)index < (uint)_byIndex.Length ? _byIndex[index] : null;
 }

@@ -6,8 +6,9 @@ internal sealed class ShapeWalk(FormatContext context, ShapeWriter writer)
     private readonly NameStyle _naming = context.Style.Naming;
 
     // A format that takes nodes needs the null members too, as CSV does for its columns.
-    private readonly bool _writesNulls = writer is NodeBuilder || context.Style.Nulls == NullStyle.Write;
+    private readonly bool _writesNulls = writer is NodeBuilder or SlotStack || context.Style.Nulls == NullStyle.Write;
     private int _depth;
+    private bool _isResuming;
 
     public FormatContext Context { get; } = context;
 
@@ -18,6 +19,8 @@ internal sealed class ShapeWalk(FormatContext context, ShapeWriter writer)
     public ShapeWriter Writer { get; } = writer;
 
     public NodeBuilder? Nodes { get; } = writer as NodeBuilder;
+
+    public SlotStack? Slots { get; } = writer as SlotStack;
 
     /// <summary>What is selected at the current place. Null means everything.</summary>
     public FieldSelection? Fields { get; set; }
@@ -46,6 +49,32 @@ internal sealed class ShapeWalk(FormatContext context, ShapeWriter writer)
             {
                 actual.Write(value, this);
             }
+        }
+    }
+
+    /// <summary>Whether the writer will ask for this object or list later, by <see cref="Resume"/>, rather than take it now.</summary>
+    public bool Defers(SlotKind kind, object value, TypeShape? shape)
+    {
+        if (Slots is null || _isResuming)
+        {
+            _isResuming = false;
+            return false;
+        }
+
+        Slots.Defer(kind, value, shape, Fields);
+        return true;
+    }
+
+    public void Resume(object value, TypeShape? shape, FieldSelection? fields, int depth)
+    {
+        (Fields, _depth, _isResuming) = (fields, depth, true);
+        if (value is WireObject or WireList)
+        {
+            NodeReplay.WriteContent((WireNode)value, this);
+        }
+        else
+        {
+            shape!.Write(value, this);
         }
     }
 

@@ -9,6 +9,9 @@ internal abstract class ShapeWriter
     /// <summary>Names the next value after a member.</summary>
     public abstract void Name(WireName name, MemberShape? member);
 
+    /// <summary>Names the next value after a member of plain data.</summary>
+    public virtual void Name(string name) => Key(name);
+
     /// <summary>Names the next value by a key that is itself data.</summary>
     public abstract void Key(string key);
 

@@ -1,29 +1,36 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
+using System.Text;
 
 namespace Wirefit.Serialization;
 
-/// <summary>Writes the default XML: an element for each member, list items named after their type, and <c>Entry</c> elements for keys.</summary>
+/// <summary>
+/// Writes the default XML: an element for each member, list items named after their type, and <c>Entry</c> elements for keys.
+/// A character that XML 1.0 forbids becomes U+FFFD, so that one bad value does not fail a list; XmlWriter can only throw or write it ill-formed.
+/// </summary>
 internal sealed class XmlShapeWriter : ShapeWriter, IDisposable
 {
-    private static readonly byte[] Entry = "Entry"u8.ToArray();
-    private static readonly byte[] PlainItem = "Item"u8.ToArray();
+    private static readonly XmlTags Entry = new("Entry");
+    private static readonly XmlTags PlainItem = new("Item");
+    private static readonly PlainCharacters PlainInText = new(letter => letter is '<' or '>' or '&');
+    private static readonly PlainCharacters PlainInAttribute = new(letter => letter is '<' or '>' or '&' or '"');
 
-    private readonly XmlOutput _output;
+    private readonly Utf8Output _output;
     private readonly NameStyle _naming;
 
     // The name for the next value. Inside a list it stays the item's name.
-    private byte[] _name;
+    private XmlTags _name;
     private string? _key;
-    private byte[][] _open = new byte[8][];
+    private XmlTags[] _open = new XmlTags[8];
     private int _depth;
     private bool _startTagIsOpen;
 
     public XmlShapeWriter(FormatContext context, IBufferWriter<byte> output)
     {
-        _output = new XmlOutput(output);
+        _output = new Utf8Output(output);
         _naming = context.Style.Naming;
         _name = context.Shape.Names[_naming].Xml;
-        _output.Raw("<?xml version=\"1.0\" encoding=\"utf-8\"?>"u8);
+        _output.Write("<?xml version=\"1.0\" encoding=\"utf-8\"?>"u8);
     }
 
     public override void StartObject(TypeShape? shape, TypeShape? declared)
@@ -40,6 +47,8 @@ internal sealed class XmlShapeWriter : ShapeWriter, IDisposable
 
     public override void Name(WireName name, MemberShape? member) => _name = name.Xml;
 
+    public override void Name(string name) => _name = new WireName(name).Xml;
+
     public override void Key(string key) => (_name, _key) = (Entry, key);
 
     public override void EndObject()
@@ -47,12 +56,12 @@ internal sealed class XmlShapeWriter : ShapeWriter, IDisposable
         _name = _open[--_depth];
         if (_startTagIsOpen)
         {
-            _output.Raw(" />"u8);
+            _output.Write(" />"u8);
             _startTagIsOpen = false;
         }
         else
         {
-            _output.EndTag(_name);
+            _output.Write(_name.End);
         }
     }
 
@@ -67,7 +76,7 @@ internal sealed class XmlShapeWriter : ShapeWriter, IDisposable
     public override void Null()
     {
         StartTag();
-        _output.Raw(" xsi:nil=\"true\" xmlns:xsi=\"http://www.w3.org/2001/XMLSchema-instance\" />"u8);
+        _output.Write(" xsi:nil=\"true\" xmlns:xsi=\"http://www.w3.org/2001/XMLSchema-instance\" />"u8);
     }
 
     public override void Text(string text)
@@ -75,41 +84,71 @@ internal sealed class XmlShapeWriter : ShapeWriter, IDisposable
         StartTag();
         if (text.Length == 0)
         {
-            _output.Raw(" />"u8);
+            _output.Write(" />"u8);
             return;
         }
 
-        _output.Raw((byte)'>');
-        _output.Escaped(text, inAttribute: false);
-        _output.EndTag(_name);
+        _output.Write('>');
+        if (_output.WritePlain(text, PlainInText) is [_, ..] rest)
+        {
+            WriteEscaped(rest, PlainInText);
+        }
+
+        _output.Write(_name.End);
     }
 
     public override void Literal(ReadOnlySpan<byte> text, WireValueKind kind)
     {
         StartTag();
-        _output.Raw((byte)'>');
-        _output.Raw(text);
-        _output.EndTag(_name);
+        _output.Write('>');
+        _output.Write(text);
+        _output.Write(_name.End);
     }
 
     public void Dispose() => _output.Dispose();
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void StartTag()
     {
         if (_startTagIsOpen)
         {
-            _output.Raw((byte)'>');
+            _output.Write('>');
             _startTagIsOpen = false;
         }
 
-        _output.Raw((byte)'<');
-        _output.Raw(_name);
+        _output.Write(_name.Open);
         if (_key is not null)
         {
-            _output.Raw(" Key=\""u8);
-            _output.Escaped(_key, inAttribute: true);
-            _output.Raw((byte)'"');
-            _key = null;
+            WriteKey();
+        }
+    }
+
+    private void WriteKey()
+    {
+        _output.Write(" Key=\""u8);
+        WriteEscaped(_key, PlainInAttribute);
+        _output.Write('"');
+        _key = null;
+    }
+
+    private void WriteEscaped(ReadOnlySpan<char> text, PlainCharacters plain)
+    {
+        while (!text.IsEmpty)
+        {
+            _ = Rune.DecodeFromUtf16(text, out var rune, out var length);
+
+            // A parser would normalise a raw carriage return, and in an attribute any white space.
+            if (rune.Value is '<' or '>' or '&' or '\r' || (rune.Value is '"' or '\n' or '\t' && plain == PlainInAttribute))
+            {
+                _output.Write(XmlCharacters.Entity(rune.Value) ?? rune.Value switch { '\r' => "&#xD;", '\n' => "&#xA;", _ => "&#x9;" });
+            }
+            else
+            {
+                _output.Write(XmlCharacters.Allowed(rune));
+            }
+
+            text = text[length..];
+            text = text is [< '\u0080', ..] ? _output.WritePlain(text, plain) : text;
         }
     }
 }

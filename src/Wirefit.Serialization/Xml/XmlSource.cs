@@ -12,17 +12,22 @@ internal static partial class XmlSource
     public const string XmlnsNamespace = "http://www.w3.org/2000/xmlns/";
     public const string Malformed = "The XML is malformed or cut short, or uses an entity.";
 
+    private const int MostAttributes = 1000;
+
     /// <summary>Decodes by byte order mark, else the sender's charset, else the declaration (RFC 7303).</summary>
     public static string Decode(ReadOnlySpan<byte> input, string? charset, Encoding? fallback = null) => TextDecoder.Decode(input, charset ?? CredibleEncoding(input), fallback);
 
     /// <summary>A declaration that can be read as ASCII is not in UTF-16, whatever it says; StringWriter makes such documents.</summary>
     public static string? CredibleEncoding(ReadOnlySpan<byte> input) =>
-        DeclaredEncoding(Encoding.Latin1.GetString(input[..Math.Min(input.Length, 512)])) is { } declared && !declared.StartsWith("utf-16", StringComparison.OrdinalIgnoreCase) ? declared : null;
+        DeclaredEncoding(Encoding.Latin1.GetString(input[..(input[..Math.Min(input.Length, 512)].IndexOf((byte)'>') + 1)])) is { } declared && !declared.StartsWith("utf-16", StringComparison.OrdinalIgnoreCase) ? declared : null;
 
     public static string? DeclaredEncoding(string text) => Declaration().Match(text) is { Success: true } match ? match.Groups[1].Value : null;
 
+    /// <exception cref="InputException">An element has too many attributes.</exception>
     public static XmlReader Open(string text)
     {
+        CheckAttributeCounts(text);
+
         // Blank lines before the declaration are common and harmless, but XmlReader refuses them.
         var blank = text.Length - text.AsSpan().TrimStart().Length;
         return XmlReader.Create(new StringReader(text[blank..]), new XmlReaderSettings
@@ -36,6 +41,25 @@ internal static partial class XmlSource
     }
 
     public static TextPosition Position(XmlReader reader) => new(((IXmlLineInfo)reader).LineNumber, ((IXmlLineInfo)reader).LinePosition);
+
+    // XmlReader takes in a whole tag before it reports anything, in time that grows with the square of its attributes.
+    private static void CheckAttributeCounts(ReadOnlySpan<char> text)
+    {
+        foreach (var range in text.Split('<'))
+        {
+            var count = 0;
+            var rest = text[range].Length > MostAttributes && XmlConvert.IsStartNCNameChar(text[range][0]) ? text[range] : [];
+            while (rest.IndexOfAny('"', '\'', '>') is >= 0 and var open && rest[open] != '>' && rest[(open + 1)..].IndexOf(rest[open]) is >= 0 and var length)
+            {
+                rest = rest[(open + length + 2)..];
+                if (++count > MostAttributes)
+                {
+                    var position = new TextPosition(text[..range.Start].Count('\n') + 1);
+                    throw new InputException(InputFailure.TooLarge, [new InputError(InputPath.Root, position.Append($"An element has more than {MostAttributes} attributes."))]);
+                }
+            }
+        }
+    }
 
     [GeneratedRegex("""^\s*<\?xml[^>]*\sencoding\s*=\s*["']([^"']+)["']""")]
     private static partial Regex Declaration();

@@ -97,6 +97,7 @@ internal sealed class CsvTableReader(FormatContext context)
         {
             if (index < columns.Length && columns[index] is (var name, { } member))
             {
+                _path.CheckCount(members.Count + 1, position);
                 _path.Push(context.GetErrorName(member));
                 members.Add(new WireMember(name, cells.Read(cell, member.Shape, position)));
                 _path.Pop();

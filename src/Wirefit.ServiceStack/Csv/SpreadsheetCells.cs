@@ -16,9 +16,7 @@ internal sealed partial class SpreadsheetCells(char delimiter, InputPath path)
         if (shape.Kind is ShapeKind.List or ShapeKind.Map or ShapeKind.Members)
         {
             var isBareList = shape is { Kind: ShapeKind.List, Item.Kind: ShapeKind.Scalar } && !text.AsSpan().TrimStart().StartsWith('[');
-            return isBareList
-                ? new WireList(text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(item => Untyped(item, position))) { Position = position }
-                : new JsvReader(text, path, position).Read();
+            return isBareList ? BareList(text, position) : new JsvReader(text, path, position).Read();
         }
 
         var type = shape.Type;
@@ -41,6 +39,21 @@ internal sealed partial class SpreadsheetCells(char delimiter, InputPath path)
         "N" or "NO" => "false",
         _ => text,
     };
+
+    private WireList BareList(string text, TextPosition position)
+    {
+        List<WireNode> items = [];
+        foreach (var range in text.AsSpan().Split(','))
+        {
+            if (text.AsSpan(range).Trim() is [_, ..] item)
+            {
+                path.CheckCount(items.Count + 1, position);
+                items.Add(Untyped(item.ToString(), position));
+            }
+        }
+
+        return new WireList(items) { Position = position };
+    }
 
     private string Number(string text, TextPosition position)
     {

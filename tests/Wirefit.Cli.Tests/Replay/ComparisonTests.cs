@@ -11,7 +11,13 @@ public class ComparisonTests
     [InlineData("<a x='1'><b>1</b><b>2</b></a>", "<a x='2'><b>1</b><b>3</b></a>", "", "Different /a/@x /a/b[2]")]
     [InlineData("<a><b/><c/><d>1</d></a>", "<a><c/><e/><d>1</d></a>", "", "Different /a/b /a/e")]
     [InlineData("<a><b/><c/></a>", "<a><c/><b/></a>", "", "Different /a/b /a/c")]
-    [InlineData("<a x='1'><b><t>1</t></b></a>", "<a x='2'><b/></a>", "/a/@x a.b.t", "Equivalent")]
+    [InlineData("<a x='1'><b><t>1</t></b></a>", "<a x='2'><b></b></a>", "/a/@x a.b.t", "Equivalent")]
+    [InlineData("<a x='1'>\n <t>1</t>\n <b/></a>", "<a>\n <b /></a>", "t x", "Equivalent body")]
+    [InlineData("<a x='1'>\n <t>1</t>\n <b/></a>", "<a>\n <b/></a>", "t x", "Equivalent")]
+    [InlineData("<a t='1'><t>1</t></a>", "<a t='2'><t>2</t></a>", "/a/@t", "Different /a/t")]
+    [InlineData("<a t='1'><t>1</t></a>", "<a t='2'><t>2</t></a>", "/a/t", "Different /a/@t")]
+    [InlineData("""{ "t": 1, "u": [], "ä": 1, "v": 2 }""", """{ "ä": 1 }""", "t u v", "Equivalent")]
+    [InlineData("""{"t":1,"a":1}""", """{"t":2,"a": 1}""", "t", "Equivalent body")]
     [InlineData("<a xmlns:p='u'><p:t>1</p:t><u>1</u></a>", "<a xmlns:p='u'><p:t>2</p:t><u>2</u></a>", "//t /u", "Different /a/u")]
     [InlineData("""{"a":1.0,"b":[2]}""", """{"b":[2],"a":1}""", "", "Equivalent body")]
     [InlineData("""{"a":[{"t":1},{"t":1}],"n":null}""", """{"a":[{"t":2},{"t":"1"},3]}""", "a[0].t", "Different $.a[1].t $.a[2] $.n")]
@@ -36,6 +42,33 @@ public class ComparisonTests
         Assert.Equal(Contracts.Likeness.Identical, comparison.Compare("", Ok("<a/>"), Ok("<a/>") with { ContentType = "text/XML;charset=\"UTF-8\"" }, hasBody: true).Likeness);
         Assert.Equal(Contracts.Likeness.Different, comparison.Compare("", Ok("<a/>"), Ok("<a />"), hasBody: true).Likeness);
         Assert.Equal(Contracts.Likeness.Different, comparison.Compare("", Ok("<a/>"), Ok("\uFEFF<a/>"), hasBody: true).Likeness);
+    }
+
+    [Theory]
+    [InlineData("""{"text":"<a>€</a>","size":8}""", "<a>\u0080</a>", "Identical")]
+    [InlineData("""{"text":"<a>\udce9 😀</a>"}""", "<a>\u00e9 \u00f0\u009f\u0098\u0080</a>", "Identical")]
+    [InlineData("""{"text":"<a>1</a>","size":11}""", "<a>1</a>", "Different")]
+    [InlineData("""{"text":"<a>1</a>","size":8}""", "\u00ef\u00bb\u00bf<a>1</a>", "Different")]
+    [InlineData("""{"size":0,"text":""}""", "<a/>", "Different")]
+    [InlineData("""{"size":4}""", "<a/>", "Equivalent")]
+    public void A_body_that_was_recorded_as_text_or_not_at_all_is_judged_by_all_that_is_known(string content, string actualBytes, string verdict)
+    {
+        var har = """{"log":{"entries":[{"request":{"method":"GET","url":"http://a"},"response":{"status":200,"headers":[{"name":"Content-Type","value":"text/xml; charset=iso-8859-1"}],"content":#}}]}}""";
+        var actual = new Answer(200, "text/xml; charset=iso-8859-1", Encoding.Latin1.GetBytes(actualBytes));
+
+        var outcome = new AnswerComparison(new IgnoredPaths([]), isExact: true).Compare("", HarReader.Read(Encoding.UTF8.GetBytes(har.Replace("#", content)))[0].Recorded, actual, hasBody: true);
+
+        Assert.Equal(verdict, $"{outcome.Likeness}");
+    }
+
+    [Fact]
+    public void A_damaged_body_costs_only_its_own_entry()
+    {
+        var entries = HarReader.Read([.. """
+            {"log":{"entries":[{"request":{"method":"GET","url":"http://a"},"response":{"status":200,"content":{"encoding":"base64","text":"?"}}},{"request":{"method":"GET","url":"http://a"}}]}}
+            """u8]);
+
+        Assert.Equal([true, false], entries.Select(entry => entry.Fault is not null));
     }
 
     private static Answer Ok(string body) => new(200, "text/xml; charset=utf-8", Encoding.UTF8.GetBytes(body));

@@ -59,7 +59,7 @@ public sealed class ReplayTests : IDisposable
     [InlineData("[]", "not a HAR file")]
     [InlineData("""{"log":{"entries":[]}}""", "No request was sent")]
     [InlineData("""{"log":{"entries":[1]}}""", "log.entries[0].request: Expected a method")]
-    [InlineData("""{"log":{"entries":[{"request":{"method":"GET","url":""},"response":{"content":{"encoding":"base64","text":"!"}}}]}}""", "log.entries[0]: A body is not")]
+    [InlineData("""{"log":{"entries":[{"request":{"method":"GET","url":""},"response":{"content":{"encoding":"base64","text":"!"}}}]}}""", "No request was sent")]
     public async Task A_bad_file_is_named_with_its_fault(string text, string fault)
     {
         await using var server = await Receiver.StartAsync();

@@ -109,6 +109,14 @@ public sealed class PassthroughTests : IDisposable
         await AnswerAsync(rude, "HTTP/1.1 200 OK\r\nConnection: close, X-Hop\r\nX-Hop: 1\r\nContent-Disposition: attachment; filename=ä\r\n\r\nok");
         Assert.Equal(("ok", "attachment; filename=%E4", null), ((await latin).Text, (await latin)["Content-Disposition"], (await latin)["X-Hop"]));
 
+        var cut = app.GetAsync("rude");
+        await AnswerAsync(rude, "HTTP/1.1 200 OK\r\nContent-Length: 9\r\n\r\nhalf");
+        (await cut).ExpectProblem(502, "bad_gateway");
+
+        var reset = app.GetAsync("rude");
+        await AnswerAsync(rude, "HTTP/1.1 205 Reset Content\r\nConnection: close\r\nContent-Length: 2\r\n\r\nok");
+        Assert.Empty((await reset).Expect(205).Bytes);
+
         rude.Stop();
         Assert.DoesNotContain("127.0.0.1", (await app.GetAsync("rude")).ExpectProblem(502, "bad_gateway").Text);
     }

@@ -72,8 +72,10 @@ public sealed class TranslationTests : IAsyncLifetime
 
         Assert.Null((await app.GetAsync("openapi.json")).Json["paths"]["/orders"]);
         Assert.Equal("Members: `id`, `lines.sku`, `props.open`.", (string)(await app.GetAsync("openapi.json", Partner)).Json["paths"]["/orders/{path}"]["get"]["responses"]["2XX"]["description"]);
-        using var audit = new Tool(["audit", Repository.Output("src/Wirefit.Backend")], [.. GatewaySetup.Settings(route, "Path=/\nUpstream=http://127.0.0.1:1").Select(item => (item.Key, item.Value))]);
+        Assert.NotNull((await app.GetAsync("openapi.json", Partner)).Json["paths"]["/orders/{path}"]["get"]["responses"]["2XX"]["content"]["text/xml"]);
+        using var audit = new Tool(["audit", Repository.Output("src/Wirefit.Backend")], [.. GatewaySetup.Settings(route, Route.Replace("=orders", "=open"), "Path=/\nUpstream=http://127.0.0.1:1").Select(item => (item.Key, item.Value))]);
         var printed = (await audit.ExitAsync()).Output;
+        Assert.Contains("reads body: id, note, lines.sku, lines.cost, props.*\n", printed[printed.IndexOf("ANY open/**", StringComparison.Ordinal)..printed.IndexOf("PUT orders/**", StringComparison.Ordinal)]);
         Assert.Contains("ANY **\n  BYPASSES VIEWS: it passes through to another server\n", printed);
         Assert.Contains("GET,PUT orders/**\n  view public, for the role partner or admin\n    reads body: id, lines.sku, props.open\n    writes body: lines.sku\n  view admin,", printed);
     }
@@ -100,6 +102,8 @@ public sealed class TranslationTests : IAsyncLifetime
         }
 
         (await app.GetAsync("legacy/orders")).Expect(401);
+        _service.Answer = (_, response) => Task.FromResult((response.StatusCode, response.Headers.WWWAuthenticate) = (401, "Basic realm=\"old\""));
+        Assert.Equal("Basic realm=\"old\"", (await app.GetAsync("own")).Expect(401)["WWW-Authenticate"]);
         Answer(204, "");
         Assert.Empty((await app.SendAsync("DELETE orders/7")).Expect(204).Bytes);
         _service.Answer = (_, response) => Task.Delay(Timeout.Infinite, response.HttpContext.RequestAborted);

@@ -16,11 +16,19 @@ internal sealed class FileContract(XmlContract contract, ContractNode? listDocum
         return new FileContract(contract, new ContractNode(NodeKind.Element, "") { Content = [list] });
     }
 
-    public override void Write(WireNode data, FormatContext context, IBufferWriter<byte> output)
+    public override void Write(WireNode data, FormatContext context, IBufferWriter<byte> output) => Write(data, context.Catalog.Get(typeof(WireNode)), fields: null, context, output);
+
+    public override void WriteModel(object? value, FormatContext context, IBufferWriter<byte> output) => Write(value, context.Shape, context.Fields, context, output);
+
+    public override WireNode Read(ReadOnlySpan<byte> input, FormatContext context) =>
+        new ContractReader(listDocument ?? contract.Document, context) { OneItem = listDocument is null ? null : contract.Document }.Read(input, contract.Fallback);
+
+    private void Write(object? value, TypeShape shape, FieldSelection? fields, FormatContext context, IBufferWriter<byte> output)
     {
         try
         {
-            new ContractWriter(contract.Layout, context.Limits).Write(listDocument ?? contract.Document, data, output);
+            using var writer = new ContractWriter(contract.Layout, context, output);
+            writer.Write(listDocument ?? contract.Document, value, shape, fields);
         }
         catch (InputException misfit)
         {
@@ -28,7 +36,4 @@ internal sealed class FileContract(XmlContract contract, ContractNode? listDocum
             throw new ShapeException($"A result does not fit {contract.Source}. {string.Join(' ', misfit.Errors.Select(error => error.Message))}");
         }
     }
-
-    public override WireNode Read(ReadOnlySpan<byte> input, FormatContext context) =>
-        new ContractReader(listDocument ?? contract.Document, context) { OneItem = listDocument is null ? null : contract.Document }.Read(contract.Decode(input, context.Charset));
 }

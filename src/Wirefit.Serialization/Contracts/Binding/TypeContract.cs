@@ -14,5 +14,7 @@ internal abstract class TypeContract
 
     public abstract void Write(WireNode data, FormatContext context, IBufferWriter<byte> output);
 
+    public virtual void WriteModel(object? value, FormatContext context, IBufferWriter<byte> output) => Write(context.ToNodes(value), context, output);
+
     public abstract WireNode Read(ReadOnlySpan<byte> input, FormatContext context);
 }

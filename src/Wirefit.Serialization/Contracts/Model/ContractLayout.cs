@@ -12,6 +12,8 @@ internal enum ReferenceStyle
 /// <summary>The settings at the top of a contract.</summary>
 internal sealed class ContractLayout
 {
+    private readonly Markup?[] _lineBreaks = new Markup?[32];
+
     public string? Declaration { get; set; }
 
     public string Charset { get; set; } = "utf-8";
@@ -59,9 +61,17 @@ internal sealed class ContractLayout
 
     public string Epilog => AfterRoot ?? (HasFinalNewline ? Newline : "");
 
+    public Markup EncodedProlog => field ??= new(Prolog);
+
+    public ContractText Text => field ??= new(this);
+
+    public Markup LineBreak(int depth) => depth < _lineBreaks.Length ? _lineBreaks[depth] ??= NewLineBreak(depth) : NewLineBreak(depth);
+
     public bool CanEncode(Rune rune)
     {
         Span<char> text = stackalloc char[2];
         return rune.IsAscii || IsUnicode || Encoding.GetByteCount(text[..rune.EncodeToUtf16(text)]) > 0;
     }
+
+    private Markup NewLineBreak(int depth) => new(Newline + string.Concat(Enumerable.Repeat(Indent, depth)));
 }

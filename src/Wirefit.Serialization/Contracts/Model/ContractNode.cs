@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Wirefit.Serialization;
 
 internal enum NodeKind
@@ -20,6 +22,16 @@ internal enum Repeat
     Map,
 }
 
+/// <summary>What a node binds.</summary>
+internal enum MemberRole
+{
+    None,
+    Member,
+    Self,
+    Key,
+    TypeName,
+}
+
 /// <summary>One line of a contract's tree.</summary>
 internal sealed class ContractNode(NodeKind kind, string name)
 {
@@ -28,6 +40,8 @@ internal sealed class ContractNode(NodeKind kind, string name)
     public const string Key = "$key";
     public const string TypeName = "$type";
     public const string AnyName = "*";
+
+    private Place? _place;
 
     public NodeKind Kind => kind;
 
@@ -43,7 +57,16 @@ internal sealed class ContractNode(NodeKind kind, string name)
     public int Line { get; init; }
 
     /// <summary>Null on a wrapper, whose children bind in the enclosing scope.</summary>
-    public string? Member { get; set; }
+    public string? Member
+    {
+        get;
+        set => (field, MemberBit, Role) = (value, 1UL << (value?.GetHashCode(StringComparison.Ordinal) ?? 0), value switch { null => MemberRole.None, Self => MemberRole.Self, Key => MemberRole.Key, TypeName => MemberRole.TypeName, _ => MemberRole.Member });
+    }
+
+    public MemberRole Role { get; private set; }
+
+    /// <summary>One bit, the same for all nodes of a member, by which a scope tells at a glance that it has not seen that member.</summary>
+    public ulong MemberBit { get; private set; }
 
     public Repeat Repeat { get; set; }
 
@@ -96,18 +119,22 @@ internal sealed class ContractNode(NodeKind kind, string name)
     public ContractNode? LeafText => Content is [{ Kind: NodeKind.Text, Member: Self } text] ? text : null;
 
     /// <summary>The bound nodes of the scope that this node opens or is part of, found through wrappers.</summary>
-    public IReadOnlyList<ContractNode> Bindings => field ??= [.. Attributes.Concat(Content).SelectMany(child => child.Member is null ? child.Bindings : [child])];
+    public ContractNode[] Bindings => field ??= [.. Attributes.Concat(Content).SelectMany(child => child.Member is null ? child.Bindings : [child])];
 
     public IReadOnlySet<string> MemberNames => field ??= Bindings.Select(node => node.Member!).ToHashSet(StringComparer.OrdinalIgnoreCase);
 
-    public ContractNode? TextNode => Content.Find(child => child.Kind == NodeKind.Text);
+    public NodePlan Plan => field ??= new(this);
 
-    /// <summary>The group in which text and elements mix, where white space is content.</summary>
-    public ContractNode? MixedGroup => Content.Find(child => child.IsGroup && child.TextNode is not null);
+    /// <summary>The place of its member in a model, or -1. A node nearly always meets the same type, so the first answer is kept.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int IndexIn(ObjectShape model) => _place is { } known && known.Model == model ? known.Index : FindIndex(model);
 
-    /// <summary>The child elements by local name, each with the group that holds it.</summary>
-    public ILookup<string, (ContractNode Element, ContractNode? Group)> Children => field ??= Content
-        .SelectMany(child => child.IsGroup ? child.Content.Select(item => (Element: item, Group: (ContractNode?)child)) : [(child, null)])
-        .Where(child => child.Element.Kind == NodeKind.Element)
-        .ToLookup(child => child.Element.MatchesAnyName ? AnyName : child.Element.LocalName);
+    private int FindIndex(ObjectShape model)
+    {
+        var index = model.IndexOf(Member!);
+        _place ??= new Place(model, index);
+        return index;
+    }
+
+    private sealed record Place(ObjectShape Model, int Index);
 }

@@ -3,37 +3,53 @@ using System.Xml;
 
 namespace Wirefit.Serialization;
 
-/// <summary>Reads the content of one element into a scope: its own, or for a wrapper the enclosing one.</summary>
-internal sealed class ElementReader(XmlReader xml, ReadFaults faults, FormatContext context, ContractNode element, ReadScope scope)
+/// <summary>Reads the content of one element into a scope: its own, or for a wrapper the enclosing one. Each depth has one instance, which serves all of its elements.</summary>
+internal sealed class ElementReader(XmlCursor xml, ReadFaults faults, FormatContext context)
 {
     private readonly ValueReader _values = new(xml, faults);
-    private readonly StringBuilder _text = new();
-    private Dictionary<ContractNode, int>? _counts;
+    private ContractNode _element = null!;
+    private ReadScope _scope = null!;
+    private ChildMatcher _children = new();
     private HashSet<string>? _keys;
-    private (ContractNode Group, ReadScope Item, int Index)? _open;
+    private (ContractNode Group, int Index)? _open;
+    private string? _text;
+    private StringBuilder? _moreText;
     private TextPosition _textPosition;
     private bool _hasChildren;
 
-    /// <summary>Reads the element at which the reader stands. False when the contract has no such child, and then nothing has been read.</summary>
+    private ElementReader Inner => field ??= new(xml, faults, context);
+
+    private ReadScope ChildScope => field ??= new(context);
+
+    private ReadScope ItemScope => field ??= new(context);
+
+    public ElementReader Start(ContractNode element, ReadScope scope)
+    {
+        (_element, _scope, _keys, _open, _hasChildren) = (element, scope, null, null, false);
+        _children.Start(element);
+        _ = TakeText();
+        return this;
+    }
+
+    /// <summary>Reads the element at which the cursor stands. False when the contract has no such child, and then nothing has been read.</summary>
     public bool TryReadChild()
     {
-        if (Match() is not var (child, group))
+        if (_children.Match(xml, _scope, out var count) is not { Element: var child, Group: var group })
         {
             return false;
         }
 
-        var position = XmlSource.Position(xml);
-        var count = (_counts ??= [])[child] = _counts.GetValueOrDefault(child) + 1;
+        var position = xml.Position;
         var repeats = group is not null || child.Repeat != Repeat.One;
-        faults.Enter(xml.Name, repeats ? count : 0, position);
+        faults.Enter(xml.Name.Full, repeats ? count : 0, position);
         if (child.IsIgnored || (count > 1 && !repeats))
         {
             faults.Report(child, IgnoreModes.Repeats, "The element appears more than once.", position, unless: child.IsIgnored);
-            Skip();
+            Skip(faults.Depth);
         }
         else
         {
-            ReadChild(child, ScopeFor(child, group, position), position);
+            ReadChild(child, group is null && _open is null ? _scope : ScopeFor(child, group, position), position);
         }
 
         faults.Leave();
@@ -43,29 +59,36 @@ internal sealed class ElementReader(XmlReader xml, ReadFaults faults, FormatCont
     /// <summary>Reads attributes and content. True when the element is nil.</summary>
     private bool ReadAll(TextPosition position)
     {
-        var isEmpty = xml.IsEmptyElement;
-        var isNil = _values.ReadAttributes(element, scope);
-        while (!isEmpty && xml.Read() && xml.NodeType != XmlNodeType.EndElement)
+        var isNil = xml.Attributes.Count > 0 && _values.ReadAttributes(_element, _scope);
+        return ReadContent(!xml.IsEmpty && xml.Read(), isNil, position);
+    }
+
+    private bool ReadContent(bool hasMore, bool isNil, TextPosition position)
+    {
+        for (; hasMore && xml.Token != XmlToken.End; hasMore = xml.Read())
         {
-            if (xml.NodeType != XmlNodeType.Element)
+            if (xml.Token == XmlToken.Text)
             {
-                _textPosition = _textPosition.Line == 0 && !string.IsNullOrWhiteSpace(xml.Value) ? XmlSource.Position(xml) : _textPosition;
-                _text.Append(xml.Value);
+                AddText(xml.Text, xml.Position);
                 continue;
             }
 
             _hasChildren = true;
-            FlushText(position, isLast: false);
+            if (_text is not null)
+            {
+                FlushText(position, isLast: false);
+            }
+
             if (!TryReadChild())
             {
-                faults.Report(element, IgnoreModes.Unknown, "The contract has no such element.", XmlSource.Position(xml), xml.Name);
-                Skip();
+                faults.Report(_element, IgnoreModes.Unknown, "The contract has no such element.", xml.Position, xml.Name.Full);
+                Skip(faults.Depth + 1);
             }
         }
 
         if (isNil)
         {
-            faults.Report(element, IgnoreModes.Invalid, "The element is nil, but has content.", position, unless: !_hasChildren && _textPosition.Line == 0 && (element.Member is null || scope.IsEmpty));
+            faults.Report(_element, IgnoreModes.Invalid, "The element is nil, but has content.", position, unless: !_hasChildren && _textPosition.Line == 0 && (_element.Member is null || _scope.IsEmpty));
             return true;
         }
 
@@ -73,9 +96,9 @@ internal sealed class ElementReader(XmlReader xml, ReadFaults faults, FormatCont
         CloseItem();
 
         // A list with no items is still a list.
-        foreach (var list in element.Content.Where(child => child is { Repeat: not Repeat.One, IsIgnored: false } && scope.Knows(child)))
+        foreach (var list in _element.Plan.Lists)
         {
-            _ = scope.Items(list);
+            _ = _scope.Knows(list) ? _scope.Items(list) : null;
         }
 
         return false;
@@ -85,27 +108,19 @@ internal sealed class ElementReader(XmlReader xml, ReadFaults faults, FormatCont
     {
         if (child.Member is null)
         {
-            _ = new ElementReader(xml, faults, context, child, target).ReadAll(position);
+            _ = Inner.Start(child, target).ReadAll(position);
             return;
         }
 
-        var name = xml.LocalName;
-        var own = new ReadScope(child, target.ShapeOf(child), context, position);
-        if (child.Subtype is not null)
-        {
-            _ = own.TrySetType(child.Subtype, child.ClrType);
-        }
-
-        var reader = new ElementReader(xml, faults, context, child, own);
-        var isNull = reader.ReadAll(position) || (child is { Null: NullMode.Empty, LeafText: null } && !reader._hasChildren && own.IsEmpty);
-        var value = isNull ? new WireValue(WireValueKind.Null, null) { Position = position } : own.ToNode();
+        var name = xml.Name.Local;
+        var value = ReadValue(child, target, position, out var key);
         if (child.Repeat == Repeat.One)
         {
             ValueReader.Set(child, value, target, faults);
             return;
         }
 
-        var key = child.Repeat == Repeat.List ? "" : child.LocalName == ContractNode.AnyName ? XmlConvert.DecodeName(name) : own.Key;
+        key = child.Repeat == Repeat.List ? "" : child.LocalName == ContractNode.AnyName ? XmlConvert.DecodeName(name) : key;
         if (key is not null && (child.Repeat == Repeat.List || (_keys ??= []).Add($"{child.Member} {key}")))
         {
             target.Items(child).Add(new WireMember(key, value));
@@ -117,31 +132,35 @@ internal sealed class ElementReader(XmlReader xml, ReadFaults faults, FormatCont
         }
     }
 
-    /// <summary>Siblings may share a name, and then constant attributes, the prefix and the order tell them apart.</summary>
-    private (ContractNode Element, ContractNode? Group)? Match()
+    private WireNode ReadValue(ContractNode child, ReadScope target, TextPosition position, out string? key)
     {
-        (ContractNode, ContractNode?)? best = null;
-        var bestScore = -1;
-        foreach (var (child, group) in element.Children[xml.LocalName].Concat(element.Children[ContractNode.AnyName]))
+        // Most elements are one piece of text between two tags, and need no scope of their own.
+        var leaf = xml is { IsEmpty: false, Attributes.Count: 0 } ? child.Plan.BareText : null;
+        var (text, at) = leaf is not null && xml.Read() && xml.Token == XmlToken.Text ? (xml.Text, xml.Position) : default;
+        if (text is not null && xml.Read() && xml.Token == XmlToken.End && !string.IsNullOrWhiteSpace(text) && _values.TryRead(leaf!, text, at) is { } single)
         {
-            var isKnown = group is null ? scope.Knows(child) : scope.Knows(group) && new ReadScope(group, scope.ShapeOf(group), context, default).Knows(child);
-            var score = !isKnown || (child.Namespace ?? xml.NamespaceURI) != xml.NamespaceURI ? -1
-                : (child.LocalName == ContractNode.AnyName ? 0 : 16)
-                + (child.Namespace is null ? 0 : 8)
-                + (child.Attributes.TrueForAll(item => item is not { Constant: not null, When: Presence.Always, Declares: null } || xml.GetAttribute(item.LocalName, item.Namespace) == item.Constant) ? 4 : 0)
-                + (child.Prefix == xml.Prefix ? 2 : 0)
-                + (_counts?.ContainsKey(child) == true && child.Repeat == Repeat.One && group is null ? 0 : 1);
-            (best, bestScore) = score > bestScore ? ((child, group), score) : (best, bestScore);
+            key = null;
+            return single;
         }
 
-        return best;
+        var own = ChildScope.Start(child, target.ShapeOf(child), position);
+        _ = child.Subtype is not null && own.TrySetType(child.Subtype, child.ClrType);
+        var reader = Inner.Start(child, own);
+        if (text is not null)
+        {
+            reader.AddText(text, at);
+        }
+
+        var isNil = leaf is null ? reader.ReadAll(position) : reader.ReadContent(hasMore: true, isNil: false, position);
+        key = child.Repeat == Repeat.Map ? own.Key : null;
+        return isNil || (child is { Null: NullMode.Empty, LeafText: null } && !reader._hasChildren && own.IsEmpty) ? new WireValue(WireValueKind.Null, null) { Position = position } : own.ToNode();
     }
 
     /// <summary>The scope in which a child binds: this one, or a group's item, which it may start.</summary>
     private ReadScope ScopeFor(ContractNode child, ContractNode? group, TextPosition position)
     {
         var index = group?.Content.IndexOf(child) ?? 0;
-        var continues = _open is var (openGroup, _, last) && openGroup == group && group.Kind == NodeKind.Sequence && (index > last || (index == last && child.Repeat != Repeat.One));
+        var continues = _open is var (openGroup, last) && openGroup == group && group.Kind == NodeKind.Sequence && (index > last || (index == last && child.Repeat != Repeat.One));
         if (!continues)
         {
             CloseItem();
@@ -149,65 +168,71 @@ internal sealed class ElementReader(XmlReader xml, ReadFaults faults, FormatCont
 
         if (group is null)
         {
-            return scope;
+            return _scope;
         }
 
-        _ = scope.Items(group);
-        _open = (group, _open?.Item ?? new ReadScope(group, scope.ShapeOf(group), context, position), index);
-        return _open.Value.Item;
+        _ = _scope.Items(group);
+        _open = (group, index);
+        return continues ? ItemScope : ItemScope.Start(group, _scope.ShapeOf(group), position);
     }
 
     private void CloseItem()
     {
-        if (_open is var (group, item, _))
+        if (_open is var (group, _))
         {
-            scope.Items(group).Add(new WireMember("", item.ToNode()));
+            _scope.Items(group).Add(new WireMember("", ItemScope.ToNode()));
             _open = null;
         }
+    }
+
+    private void AddText(string text, TextPosition position)
+    {
+        _textPosition = _textPosition.Line == 0 && !string.IsNullOrWhiteSpace(text) ? position : _textPosition;
+        _ = _text is null ? null : (_moreText ??= new StringBuilder(_text)).Append(text);
+        _text ??= text;
+    }
+
+    private string TakeText()
+    {
+        var text = _moreText?.ToString() ?? _text ?? "";
+        (_text, _moreText, _textPosition) = (null, null, default);
+        return text;
     }
 
     private void FlushText(TextPosition start, bool isLast)
     {
         var hasContent = _textPosition.Line > 0;
         var position = hasContent ? _textPosition : start;
-        if (element.MixedGroup is { TextNode: { } item } group && scope.Knows(group))
+        if (_element.Plan.MixedGroup is { Plan.TextNode: { } item } group && _scope.Knows(group))
         {
-            if (_text.Length > 0)
+            if (TakeText() is { Length: > 0 } run)
             {
-                _values.Read(item, _text.ToString(), ScopeFor(item, group, position), position);
+                _values.Read(item, run, ScopeFor(item, group, position), position);
             }
         }
-        else if (element.TextNode is { } text && scope.Knows(text))
+        else if (_element.Plan.TextNode is { } text && _scope.Knows(text))
         {
-            if (!isLast)
+            var value = isLast ? TakeText() : "";
+            var isLayout = !hasContent && (_hasChildren || (value.Contains('\n', StringComparison.Ordinal) && (_element.Content.Count > 1 || _element.Layout.Empty == EmptyStyle.Lines)));
+            if (isLast && (hasContent || _element.Content.Count == 1 || (!isLayout && value.Length > 0)))
             {
-                return;
-            }
-
-            var value = _text.ToString();
-            var isLayout = !hasContent && (_hasChildren || (value.Contains('\n', StringComparison.Ordinal) && (element.Content.Count > 1 || element.Layout.Empty == EmptyStyle.Lines)));
-            if (hasContent || element.Content.Count == 1 || (!isLayout && value.Length > 0))
-            {
-                _values.Read(text, isLayout ? "" : value, scope, position);
+                _values.Read(text, isLayout ? "" : value, _scope, position);
             }
         }
-        else if (hasContent)
+        else
         {
-            faults.Report(element, IgnoreModes.Text | IgnoreModes.Unknown, "The contract has no text here.", position);
+            faults.Report(_element, IgnoreModes.Text | IgnoreModes.Unknown, "The contract has no text here.", position, unless: !hasContent);
+            (_text, _moreText, _textPosition) = (null, null, default);
         }
-
-        _text.Clear();
-        _textPosition = default;
     }
 
-    // XmlReader.Skip would move past the end tag, and has no limit on depth.
-    private void Skip()
+    private void Skip(int depth)
     {
-        for (var depth = xml.IsEmptyElement ? -1 : xml.Depth; depth >= 0 && xml.Read() && xml.Depth > depth;)
+        for (var open = xml.IsEmpty ? 0 : 1; open > 0 && xml.Read(); open += xml.Token == XmlToken.End ? -1 : xml is { Token: XmlToken.Start, IsEmpty: false } ? 1 : 0)
         {
-            if (xml.Depth > context.Limits.MaxDepth)
+            if (depth + open > context.Limits.MaxDepth + 1)
             {
-                throw faults.Fatal($"The input nests deeper than {context.Limits.MaxDepth} levels.", XmlSource.Position(xml));
+                throw faults.Fatal($"The input nests deeper than {context.Limits.MaxDepth} levels.", xml.Position);
             }
         }
     }

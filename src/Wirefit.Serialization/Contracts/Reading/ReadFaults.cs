@@ -7,6 +7,9 @@ internal sealed class ReadFaults(WireLimits limits)
 
     private readonly List<(string Name, int Number)> _steps = [];
     private readonly List<InputError> _errors = [];
+    private int _values;
+
+    public int Depth => _steps.Count;
 
     /// <param name="name">The element's name.</param>
     /// <param name="number">Its place among repeats, from 1; or 0 when it does not repeat.</param>
@@ -14,6 +17,7 @@ internal sealed class ReadFaults(WireLimits limits)
     public void Enter(string name, int number, TextPosition position)
     {
         _steps.Add((name, number));
+        CountValues(1, position);
         if (_steps.Count > limits.MaxDepth)
         {
             throw Fatal($"The input nests deeper than {limits.MaxDepth} levels.", position);
@@ -22,6 +26,14 @@ internal sealed class ReadFaults(WireLimits limits)
         if (number > limits.MaxItems)
         {
             throw Fatal($"There are more than {limits.MaxItems} items.", position, InputFailure.TooLarge);
+        }
+    }
+
+    public void CountValues(int more, TextPosition position)
+    {
+        if ((_values += more) > limits.MaxValues)
+        {
+            throw Fatal(limits.TooManyValues, position, InputFailure.TooLarge);
         }
     }
 

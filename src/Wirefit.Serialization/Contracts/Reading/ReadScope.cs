@@ -1,29 +1,48 @@
+using System.Runtime.InteropServices;
+
 namespace Wirefit.Serialization;
 
-/// <summary>Collects the members of one value as its element is read, in the document's order.</summary>
-internal sealed class ReadScope(ContractNode owner, TypeShape? shape, FormatContext context, TextPosition position)
+/// <summary>Collects the members of one value as its element is read, in the document's order. It is then started again for the next.</summary>
+internal sealed class ReadScope(FormatContext context)
 {
-    private readonly OrderedDictionary<string, Slot> _slots = new(StringComparer.Ordinal);
-    private TypeShape? _shape = shape?.Kind == ShapeKind.Any ? null : shape;
+    private readonly List<Entry> _entries = [];
+    private readonly Stack<List<WireMember>> _spareLists = [];
+    private ContractNode _owner = null!;
+    private TextPosition _position;
+    private TypeShape? _shape;
     private TypeShape? _subtype;
+    private ulong _seen;
 
-    public string? Key => (_slots.GetValueOrDefault(ContractNode.Key)?.Value as WireValue)?.Text;
+    public string? Key => (Find(ContractNode.Key) is >= 0 and var index ? _entries[index].Value as WireValue : null)?.Text;
 
     /// <summary>Whether nothing has been read but a key, nulls and lists without items.</summary>
-    public bool IsEmpty => _slots.All(slot => slot.Key is ContractNode.Key or ContractNode.TypeName || slot.Value is { Value: WireValue { Kind: WireValueKind.Null } } or { Value: null, Items: [] });
+    public bool IsEmpty => _entries.TrueForAll(entry => entry.Member is ContractNode.Key or ContractNode.TypeName || entry is { Value: WireValue { Kind: WireValueKind.Null } } or { Items: [] });
+
+    public ReadScope Start(ContractNode owner, TypeShape? shape, TextPosition position)
+    {
+        foreach (ref var entry in CollectionsMarshal.AsSpan(_entries))
+        {
+            if (entry.Items is { } items)
+            {
+                items.Clear();
+                _spareLists.Push(items);
+            }
+        }
+
+        _entries.Clear();
+        (_owner, _shape, _subtype, _position, _seen) = (owner, shape?.Kind == ShapeKind.Any ? null : shape, null, position, 0);
+        return this;
+    }
 
     /// <summary>Whether the caller may know of a node. For a hidden member the answer is no, exactly as for one that does not exist.</summary>
-    public bool Knows(ContractNode node) => node.Member switch
-    {
-        null => node.Bindings.Count == 0 || node.Always || node.Bindings.Any(Knows),
-        ['$', ..] => true,
-        var member => _shape is not ObjectShape || Find(member) is not null,
-    };
+    public bool Knows(ContractNode node) => Knows(node, _shape);
+
+    public bool KnowsInItem(ContractNode group, ContractNode node) => Knows(group) && Knows(node, ShapeOf(group));
 
     /// <summary>The shape of a node's value, or of its items. Null for plain data.</summary>
     public TypeShape? ShapeOf(ContractNode node)
     {
-        var target = node.Member == ContractNode.Self ? _shape : Find(node.Member!)?.Shape;
+        var target = node.Role == MemberRole.Self ? _shape : MemberOf(node, _shape)?.Shape;
         return node.Repeat == Repeat.One ? target : target?.Item;
     }
 
@@ -32,7 +51,7 @@ internal sealed class ReadScope(ContractNode owner, TypeShape? shape, FormatCont
     {
         if (type is null && _shape is not ObjectShape)
         {
-            return TrySet(ContractNode.TypeName, new WireValue(WireValueKind.Text, name));
+            return TrySet(NodeFor(ContractNode.TypeName, Repeat.One), new WireValue(WireValueKind.Text, name));
         }
 
         _subtype = type is null ? ((ObjectShape)_shape!).FindSubtype(name) : context.Catalog.Get(type);
@@ -43,55 +62,125 @@ internal sealed class ReadScope(ContractNode owner, TypeShape? shape, FormatCont
     /// <summary>Sets the members that reading a node also sets. One that is a list gets an item for each repeat.</summary>
     public void Imply(ContractNode node, TextPosition at)
     {
-        foreach (var (member, text) in node.Implies)
+        foreach (var (member, text) in CollectionsMarshal.AsSpan(node.Implies))
         {
-            var value = new WireValue(WireValueKind.Untyped, text) { Position = at };
-            if (Find(member)?.Shape is ListShape)
+            var (implied, value) = (NodeFor(member, Repeat.List), new WireValue(WireValueKind.Untyped, text) { Position = at });
+            if (MemberOf(implied, _shape)?.Shape is ListShape)
             {
-                Items(member, Repeat.List).Add(new WireMember("", value));
+                Items(implied).Add(new WireMember("", value));
             }
             else
             {
-                _ = TrySet(member, value);
+                _ = TrySet(implied, value);
             }
         }
     }
 
     /// <summary>False when the member already has another value.</summary>
-    public bool TrySet(string member, WireNode value) =>
-        _slots.TryAdd(member, new Slot(Repeat.One) { Value = value }) || (_slots[member].Value is WireValue earlier && value is WireValue later && earlier.Text == later.Text);
+    public bool TrySet(ContractNode node, WireNode value)
+    {
+        if (Find(node) is >= 0 and var index)
+        {
+            return _entries[index].Value is WireValue earlier && value is WireValue later && earlier.Text == later.Text;
+        }
+
+        Add(new Entry(node, value, Items: null));
+        return true;
+    }
 
     /// <summary>The items of a list or map, which this creates if it is not there yet.</summary>
-    public List<WireMember> Items(ContractNode node) => Items(node.Member!, node.Repeat);
+    public List<WireMember> Items(ContractNode node)
+    {
+        if (Find(node) is >= 0 and var index)
+        {
+            return _entries[index].Items ?? [];
+        }
+
+        Add(new Entry(node, Value: null, _spareLists.TryPop(out var spare) ? spare : []));
+        return _entries[^1].Items!;
+    }
 
     public WireNode ToNode()
     {
-        if (_slots.TryGetValue(ContractNode.Self, out var self))
+        if (_owner.Plan.BindsSelf)
         {
-            return self.Value is WireValue value && _subtype is ScalarShape scalar ? new WireValue(value.Kind, value.Text) { Position = value.Position, Target = scalar } : self.ToNode(position);
+            var self = Find(ContractNode.Self) is >= 0 and var index ? ToNode(_entries[index]) : new WireValue(WireValueKind.Null, null) { Position = _position };
+            return self is WireValue value && _subtype is ScalarShape scalar ? new WireValue(value.Kind, value.Text) { Position = value.Position, Target = scalar } : self;
         }
 
-        if (owner.MemberNames.Contains(ContractNode.Self))
+        var members = new WireMember[_entries.Count - (_owner.Plan.BindsKey && Find(ContractNode.Key) >= 0 ? 1 : 0)];
+        var count = 0;
+        foreach (ref var entry in CollectionsMarshal.AsSpan(_entries))
         {
-            return new WireValue(WireValueKind.Null, null) { Position = position };
+            if (entry.Node.Role != MemberRole.Key)
+            {
+                members[count++] = new WireMember(MemberOf(entry.Node, _shape)?.Names.Spellings[0] ?? entry.Member, entry.Value ?? ToNode(entry));
+            }
         }
 
-        var members = _slots.Where(slot => slot.Key != ContractNode.Key).Select(slot => new WireMember(Find(slot.Key)?.Names.Spellings[0] ?? slot.Key, slot.Value.ToNode(position)));
-        var data = new WireObject(members) { Position = position, Carried = owner.MemberNames, Subtype = _subtype as ObjectShape };
-        return _shape?.Type == typeof(DateTimeOffset) ? InstantParts.Join(data) : data;
+        var data = new WireObject(members) { Position = _position, Carried = _owner.MemberNames, Subtype = _subtype as ObjectShape };
+        return _shape is DateTimeOffsetShape ? InstantParts.Join(data) : data;
     }
 
-    private List<WireMember> Items(string member, Repeat repeat) => (_slots.TryGetValue(member, out var slot) ? slot : _slots[member] = new Slot(repeat)).Items;
+    private static ContractNode NodeFor(string member, Repeat repeat) => new(NodeKind.Text, "") { Member = member, Repeat = repeat };
 
-    private MemberShape? Find(string member) => (_shape as ObjectShape)?.FindReachable(member, context, byDeclaredName: true);
-
-    private sealed record Slot(Repeat Repeat)
+    private WireNode ToNode(Entry entry)
     {
-        public WireNode? Value { get; init; }
+        if (entry.Items is not { } items || entry.Node.Repeat == Repeat.Map)
+        {
+            return entry.Value ?? new WireObject(entry.Items!) { Position = _position };
+        }
 
-        public List<WireMember> Items => field ??= [];
+        var values = new WireNode[items.Count];
+        for (var i = 0; i < values.Length; i++)
+        {
+            values[i] = items[i].Value;
+        }
 
-        public WireNode ToNode(TextPosition position) =>
-            Value ?? (Repeat == Repeat.Map ? new WireObject(Items) { Position = position } : (WireNode)new WireList(Items.Select(item => item.Value)) { Position = position });
+        return new WireList(values) { Position = _position };
+    }
+
+    private bool Knows(ContractNode node, TypeShape? shape)
+    {
+        if (node.Role != MemberRole.None)
+        {
+            return node.Role != MemberRole.Member || shape is not ObjectShape || MemberOf(node, shape) is not null;
+        }
+
+        foreach (var bound in node.Bindings)
+        {
+            if (Knows(bound, shape))
+            {
+                return true;
+            }
+        }
+
+        return node.Always || node.Bindings.Length == 0;
+    }
+
+    private MemberShape? MemberOf(ContractNode node, TypeShape? shape) => shape is ObjectShape model ? model.FindReachable(node.IndexIn(model), context) : null;
+
+    private void Add(Entry entry)
+    {
+        _seen |= entry.Node.MemberBit;
+        _entries.Add(entry);
+    }
+
+    private int Find(ContractNode node) => (_seen & node.MemberBit) == 0 ? -1 : Find(node.Member!);
+
+    private int Find(string member)
+    {
+        var index = _entries.Count - 1;
+        while (index >= 0 && _entries[index].Member != member)
+        {
+            index--;
+        }
+
+        return index;
+    }
+
+    private readonly record struct Entry(ContractNode Node, WireNode? Value, List<WireMember>? Items)
+    {
+        public string Member => Node.Member!;
     }
 }

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using System.Xml;
 
 namespace Wirefit.Serialization;
 
@@ -12,6 +11,9 @@ internal sealed partial class DateCodec : ValueCodec
 {
     public const string Iso = "yyyy-MM-ddTHH:mm:ss.FFFFFFFK";
 
+    // .NET has no letter for an offset without its colon, so one is marked and then closed up.
+    private const char OffsetMark = '\uFFFF';
+
     private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
 
     private readonly string _pattern;
@@ -19,6 +21,8 @@ internal sealed partial class DateCodec : ValueCodec
     private readonly bool _hasTime;
     private readonly bool _isUtc;
     private readonly string _zone;
+    private readonly (string None, string Utc, string Offset) _writePatterns;
+    private readonly bool _isIso;
 
     public DateCodec(string pattern, bool hasTime)
     {
@@ -26,6 +30,9 @@ internal sealed partial class DateCodec : ValueCodec
         _zone = ZoneOrLiteral().Matches(pattern).FirstOrDefault(match => match.Groups["zone"].Success)?.Value ?? "";
         _readPattern = WithZone("zzzz", "zzz");
         _isUtc = UtcSuffix().IsMatch(pattern);
+        _isIso = pattern == (hasTime ? Iso : "yyyy-MM-dd");
+        var marked = WithZone("zzzz", $"'{OffsetMark}'zzz");
+        _writePatterns = _zone == "K" ? (WithZone("K", ""), WithZone("K", "'Z'"), WithZone("K", "zzz")) : (marked, marked, marked);
         if (!IsUsable())
         {
             throw new ContractFault($"'{pattern}' is not a date pattern that can be read back. Use .NET's custom letters with a year, as in dd.MM.yyyy or yyyy-MM-ddTHH:mm:sszzz.");
@@ -40,9 +47,14 @@ internal sealed partial class DateCodec : ValueCodec
 
     public override bool Fits(Type type) => type == typeof(DateTime) || type == typeof(DateTimeOffset) || type == typeof(string) || (type == typeof(DateOnly) && !_hasTime);
 
-    public override (WireValueKind Kind, string Text)? Read(string text, IXmlNamespaceResolver? prefixes)
+    public override (WireValueKind Kind, string Text)? Read(string text, XmlCursor? prefixes)
     {
         text = text.Trim();
+        if (IsAsInData(text))
+        {
+            return (WireValueKind.Text, text);
+        }
+
         if (!DateTimeOffset.TryParseExact(text, _readPattern, Invariant, DateTimeStyles.AssumeUniversal, out var value))
         {
             return null;
@@ -52,29 +64,38 @@ internal sealed partial class DateCodec : ValueCodec
         return (WireValueKind.Text, value.ToString(_hasTime ? $"yyyy-MM-ddTHH:mm:ss.FFFFFFF{zone}" : "yyyy-MM-dd", Invariant));
     }
 
-    public override string? Write(WireValue value)
+    public override bool TryWrite(ShapedValue value, Span<char> buffer, out ReadOnlySpan<char> text)
     {
-        // The route's date style may have changed the text, but not the value behind it.
-        var text = value.Original switch
+        text = value.Original switch
         {
             DateTime time => (time.Kind == DateTimeKind.Local ? time.ToUniversalTime() : time).ToString("O", Invariant),
             DateTimeOffset time => time.ToString("O", Invariant),
-            _ => value.Text!,
+            _ => value.Text,
         };
-        if (IsoDates.ParseInstant(text, DateStyle.Default) is not var (instant, hasZone))
+        if (IsAsInData(text))
         {
-            return null;
+            return true;
         }
 
-        var offset = instant.ToString("zzz", Invariant);
-        var pattern = _zone switch
+        if ((IsoDates.ParseCanonical(text) ?? IsoDates.ParseInstant(text.ToString(), DateStyle.Default)) is not var (instant, hasZone))
         {
-            "K" => WithZone("K", !hasZone ? "" : text.EndsWith('Z') ? "'Z'" : $"'{offset}'"),
-            "zzzz" => WithZone("zzzz", $"'{offset.Replace(":", "", StringComparison.Ordinal)}'"),
-            _ => _pattern,
-        };
-        return (_hasTime && _zone == "" ? instant.ToUniversalTime() : instant).ToString(pattern, Invariant);
+            return false;
+        }
+
+        var pattern = !hasZone ? _writePatterns.None : text[^1] == 'Z' ? _writePatterns.Utc : _writePatterns.Offset;
+        instant = _hasTime && _zone == "" ? instant.ToUniversalTime() : instant;
+        var spelled = instant.TryFormat(buffer, out var length, pattern, Invariant) ? buffer[..length] : instant.ToString(pattern, Invariant).ToCharArray();
+        for (int mark; _zone == "zzzz" && (mark = spelled.IndexOf(OffsetMark)) >= 0; spelled = spelled[..^2])
+        {
+            spelled.Slice(mark + 1, 3).CopyTo(spelled[mark..]);
+            spelled[(mark + 5)..].CopyTo(spelled[(mark + 3)..]);
+        }
+
+        text = spelled;
+        return true;
     }
+
+    private bool IsAsInData(ReadOnlySpan<char> text) => _isIso && _hasTime == (text.Length > 10) && IsoDates.ParseCanonical(text) is not null;
 
     private string WithZone(string zone, string replacement) => ZoneOrLiteral().Replace(_pattern, match => match.Value == zone ? replacement : match.Value);
 

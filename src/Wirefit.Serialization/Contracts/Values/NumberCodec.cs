@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using System.Xml;
 
 namespace Wirefit.Serialization;
 
@@ -11,7 +10,8 @@ internal sealed partial class NumberCodec : ValueCodec
     private readonly bool _isWhole;
     private readonly string _format;
     private readonly NumberFormatInfo _marks;
-    private readonly Regex _spelling;
+    private readonly string _spelling;
+    private readonly bool _isPlain;
 
     public NumberCodec(string pattern, bool isWhole)
     {
@@ -28,19 +28,28 @@ internal sealed partial class NumberCodec : ValueCodec
         var digits = $"{(group.Length > 0 ? "#,##" : "")}{parts.Groups["whole"]}.{parts.Groups["scale"]}{(parts.Groups["more"].Success ? new string('#', 28) : "")}";
         _format = parts.Groups["sign"].Success ? $"+{digits};-{digits}" : digits;
         var grouped = group.Length > 0 ? $"|[0-9]{{1,3}}({Regex.Escape(group)}[0-9]{{3}})+" : "";
-        _spelling = new Regex($@"^[+-]?([0-9]*{grouped}){(isWhole ? "" : $"({Regex.Escape(point)}[0-9]+)?")}\z");
+        _spelling = $@"^[+-]?([0-9]*{grouped}){(isWhole ? "" : $"({Regex.Escape(point)}[0-9]+)?")}\z";
+        _isPlain = pattern is "0" or "0.#";
     }
 
     public bool IsWhole => _isWhole;
 
     public override string Expected => $"{(_isWhole ? "a whole number" : "a number")} in the pattern {_pattern}";
 
+    // Made on first use, so that start-up does not pay for it.
+    private Regex Spelling => field ??= new Regex(_spelling);
+
     public override bool Fits(Type type) => !type.IsEnum && Type.GetTypeCode(type) is >= TypeCode.SByte and <= TypeCode.Decimal;
 
-    public override (WireValueKind Kind, string Text)? Read(string text, IXmlNamespaceResolver? prefixes)
+    public override (WireValueKind Kind, string Text)? Read(string text, XmlCursor? prefixes)
     {
         text = text.Trim();
-        if (!_spelling.IsMatch(text) || !decimal.TryParse(text, NumberStyles.Number, _marks, out var value))
+        if (IsSmallWhole(text))
+        {
+            return (WireValueKind.Number, text);
+        }
+
+        if (!Spelling.IsMatch(text) || !decimal.TryParse(text, NumberStyles.Number, _marks, out var value))
         {
             return null;
         }
@@ -49,10 +58,22 @@ internal sealed partial class NumberCodec : ValueCodec
     }
 
     // A fixed scale rounds half away from zero, as the client can read nothing longer.
-    public override string? Write(WireValue value) =>
-        value.Kind != WireValueKind.Boolean && decimal.TryParse(value.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && (!_isWhole || decimal.IsInteger(number))
-            ? number.ToString(_format, _marks)
-            : null;
+    public override bool TryWrite(ShapedValue value, Span<char> buffer, out ReadOnlySpan<char> text)
+    {
+        text = value.Text;
+        if (_isPlain && IsSmallWhole(text))
+        {
+            return true;
+        }
+
+        var length = 0;
+        var fits = !value.IsBoolean && decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && (!_isWhole || decimal.IsInteger(number))
+            && number.TryFormat(buffer, out length, _format, _marks);
+        text = buffer[..length];
+        return fits;
+    }
+
+    private static bool IsSmallWhole(ReadOnlySpan<char> text) => text is "0" or ([not '0', ..] and { Length: < 20 }) && !text.ContainsAnyExceptInRange('0', '9');
 
     [GeneratedRegex(@"^(?<sign>\+)?(#(?<group>[,. '])##)?(?<whole>0{1,28})((?<point>[.,])(?=.)(?<scale>0{0,28})(?<more>#)?)?\z")]
     private static partial Regex Pattern();

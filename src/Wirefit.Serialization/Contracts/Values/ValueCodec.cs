@@ -1,6 +1,15 @@
-using System.Xml;
-
 namespace Wirefit.Serialization;
+
+/// <summary>A value as a view shows it.</summary>
+internal readonly ref struct ShapedValue(ReadOnlySpan<char> text, bool isBoolean, object? original)
+{
+    public ReadOnlySpan<char> Text { get; } = text;
+
+    public bool IsBoolean => isBoolean;
+
+    /// <summary>The enum or instant behind the text, where a rename or the route's date style may have changed that.</summary>
+    public object? Original => original;
+}
 
 /// <summary>How one value is spelled in the document. This base is plain text.</summary>
 internal class ValueCodec
@@ -27,8 +36,15 @@ internal class ValueCodec
     public virtual bool Fits(Type type) => true;
 
     /// <summary>The value as JSON would have it, or null when the text does not fit.</summary>
-    public virtual (WireValueKind Kind, string Text)? Read(string text, IXmlNamespaceResolver? prefixes) => (WireValueKind.Untyped, text);
+    public virtual (WireValueKind Kind, string Text)? Read(string text, XmlCursor? prefixes) => (WireValueKind.Untyped, text);
 
     /// <summary>The document's text for a value that is not null, or null when the value does not fit.</summary>
-    public virtual string? Write(WireValue value) => value.Text;
+    public string? Write(WireValue value) => TryWrite(new(value.Text, value.Kind == WireValueKind.Boolean, value.Original), new char[256], out var text) ? text.ToString() : null;
+
+    /// <summary>The same without allocating. The text may lie in the buffer, which holds any number.</summary>
+    public virtual bool TryWrite(ShapedValue value, Span<char> buffer, out ReadOnlySpan<char> text)
+    {
+        text = value.Text;
+        return true;
+    }
 }

@@ -1,5 +1,3 @@
-using System.Xml;
-
 namespace Wirefit.Serialization;
 
 /// <summary>Any pair of words, such as <c>Y/N</c>.</summary>
@@ -13,10 +11,16 @@ internal sealed class BooleanCodec(string pair) : ValueCodec
 
     public override bool Fits(Type type) => type == typeof(bool);
 
-    public override (WireValueKind Kind, string Text)? Read(string text, IXmlNamespaceResolver? prefixes) =>
-        Array.FindIndex(_words, word => word.Equals(text.Trim(), StringComparison.OrdinalIgnoreCase)) is >= 0 and var index ? (WireValueKind.Boolean, index == 0 ? "true" : "false") : null;
+    public override (WireValueKind Kind, string Text)? Read(string text, XmlCursor? prefixes) =>
+        _words[0].Equals(text = text.Trim(), StringComparison.OrdinalIgnoreCase) ? (WireValueKind.Boolean, "true")
+        : _words[1].Equals(text, StringComparison.OrdinalIgnoreCase) ? (WireValueKind.Boolean, "false")
+        : null;
 
-    public override string? Write(WireValue value) => value.Text switch { "true" => _words[0], "false" => _words[1], _ => null };
+    public override bool TryWrite(ShapedValue value, Span<char> buffer, out ReadOnlySpan<char> text)
+    {
+        text = _words[value.Text is "true" ? 0 : 1];
+        return value.Text is "true" or "false";
+    }
 }
 
 /// <summary>Codes in the document that stand for names in the data, such as an enum's.</summary>
@@ -34,14 +38,24 @@ internal sealed class CodeCodec(IReadOnlyList<(string Code, string Name)> codes,
 
     public override bool Fits(Type type) => type == typeof(string) || (type.IsEnum && codes.All(item => Enum.TryParse(type, item.Name, ignoreCase: true, out _)));
 
-    public override (WireValueKind Kind, string Text)? Read(string text, IXmlNamespaceResolver? prefixes)
+    public override (WireValueKind Kind, string Text)? Read(string text, XmlCursor? prefixes)
     {
         var names = (isFlags ? text.Split(' ', StringSplitOptions.RemoveEmptyEntries) : [text.Trim()]).Select(code => codes.FirstOrDefault(item => item.Code == code).Name).ToList();
         return names.Exists(name => name is null) ? null : (WireValueKind.Text, names.Count == 0 ? "0" : string.Join(", ", names));
     }
 
-    public override string? Write(WireValue value) =>
-        codes.FirstOrDefault(item => item.Name.Equals(value.Original is Enum member ? member.ToString() : value.Text, StringComparison.OrdinalIgnoreCase)).Code;
+    public override bool TryWrite(ShapedValue value, Span<char> buffer, out ReadOnlySpan<char> text)
+    {
+        var name = value.Original is Enum member ? member.ToString() : value.Text;
+        var index = 0;
+        while (index < codes.Count && !name.Equals(codes[index].Name, StringComparison.OrdinalIgnoreCase))
+        {
+            index++;
+        }
+
+        text = index < codes.Count ? codes[index].Code : null;
+        return index < codes.Count;
+    }
 }
 
 /// <summary>A name in one namespace, as in <c>xsi:type</c>. The data has it without the prefix, which a sender may choose freely.</summary>
@@ -56,11 +70,15 @@ internal sealed class QNameCodec(string prefix) : ValueCodec
 
     public override bool Fits(Type type) => type == typeof(string) || type.IsEnum;
 
-    public override (WireValueKind Kind, string Text)? Read(string text, IXmlNamespaceResolver? prefixes)
+    public override (WireValueKind Kind, string Text)? Read(string text, XmlCursor? prefixes)
     {
         var (sent, name) = text.Trim().Split(':') is [var first, var second] ? (first, second) : ("", text.Trim());
         return XmlCharacters.IsName(name) && (Namespace is null || (prefixes?.LookupNamespace(sent) ?? (sent.Length == 0 ? "" : null)) == Namespace) ? (WireValueKind.Text, name) : null;
     }
 
-    public override string? Write(WireValue value) => !XmlCharacters.IsName(value.Text!) ? null : prefix.Length == 0 ? value.Text : $"{prefix}:{value.Text}";
+    public override bool TryWrite(ShapedValue value, Span<char> buffer, out ReadOnlySpan<char> text)
+    {
+        text = prefix.Length == 0 ? value.Text : buffer.TryWrite($"{prefix}:{value.Text}", out var length) ? buffer[..length] : $"{prefix}:{value.Text}";
+        return XmlCharacters.IsName(value.Text);
+    }
 }

@@ -1,87 +1,105 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 using System.Text;
 using System.Xml;
 
 namespace Wirefit.Serialization;
 
-/// <summary>The text of a document, escaped in the contract's style. A character that XML forbids becomes U+FFFD, and one that the code page lacks a reference.</summary>
+/// <summary>Escapes text in the contract's style. A character that XML forbids becomes U+FFFD, and one that the code page lacks a reference.</summary>
 internal sealed class ContractText(ContractLayout layout)
 {
-    private readonly StringBuilder _text = new();
+    private static readonly PlainCharacters PlainInSection = new(letter => letter == '>');
 
-    public int Length
-    {
-        get => _text.Length;
-        set => _text.Length = value;
-    }
+    private readonly PlainCharacters _plainInText = new(letter => letter is '<' or '>' or '&' || layout.TextEscapes.ContainsKey(letter));
+    private readonly PlainCharacters _plainInAttribute = new(letter => letter is '<' or '&' or '"' or '\'' || layout.AttributeEscapes.ContainsKey(letter));
 
-    public ContractText Raw(string? markup)
+    public void Attribute(ReadOnlySpan<char> value, char quote, Utf8Output output)
     {
-        _text.Append(markup);
-        return this;
-    }
-
-    public void Attribute(string value, char quote)
-    {
-        _text.Append('=').Append(quote);
-        foreach (var rune in value.EnumerateRunes().Select(XmlCharacters.Allowed))
+        output.Write('=');
+        output.Write(quote);
+        while (!(value = output.WritePlain(value, _plainInAttribute)).IsEmpty)
         {
             // A parser would turn raw white space into a space.
-            Escaped(rune, layout.AttributeEscapes, mustEscape: rune.Value == quote || rune.Value is '\n' or '\t');
+            var rune = Take(ref value);
+            Escaped(rune, layout.AttributeEscapes, mustEscape: rune.Value == quote || rune.Value is '\n' or '\t', output);
         }
 
-        _text.Append(quote);
+        output.Write(quote);
     }
 
-    public void Content(string value, CDataMode mode)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Content(ReadOnlySpan<char> value, CDataMode mode, Utf8Output output)
     {
-        // A carriage return cannot stand in a section, and alone between two of them many parsers drop it as white space.
-        var wraps = (mode == CDataMode.Always || (mode == CDataMode.Needed && value.AsSpan().ContainsAny('<', '>', '&'))) && !value.Contains('\r', StringComparison.Ordinal);
-        var isOpen = false;
-        foreach (var rune in value.EnumerateRunes().Select(XmlCharacters.Allowed))
+        if (mode != CDataMode.Never || !(value = output.WritePlain(value, _plainInText)).IsEmpty)
         {
-            var endsSection = rune.Value == '>' && _text is [.., ']', ']'];
-            var fitsSection = wraps && layout.CanEncode(rune);
-            Raw(isOpen && (!fitsSection || endsSection) ? "]]>" : null).Raw(fitsSection && (!isOpen || endsSection) ? "<![CDATA[" : null);
-            isOpen = fitsSection;
-            if (isOpen)
-            {
-                Plain(rune);
-            }
-            else
-            {
-                Escaped(rune, layout.TextEscapes, mustEscape: endsSection);
-            }
+            Special(value, mode, output);
         }
-
-        Raw(isOpen ? "]]>" : null);
     }
 
     /// <summary>A map's key as an element name. Reading undoes it.</summary>
     public string Name(string key) => string.Concat(XmlConvert.EncodeLocalName(key).EnumerateRunes().Select(rune => layout.CanEncode(rune) ? rune.ToString() : $"_x{rune.Value:X4}_"));
 
-    public void CopyTo(IBufferWriter<byte> output)
+    private static Rune Take(scoped ref ReadOnlySpan<char> text)
     {
-        output.Write(layout.HasBom ? layout.Encoding.Preamble : []);
-        layout.Encoding.GetBytes(_text.ToString(), output);
+        var isWhole = Rune.DecodeFromUtf16(text, out var rune, out var length) == OperationStatus.Done;
+        text = text[length..];
+        return isWhole ? XmlCharacters.Allowed(rune) : Rune.ReplacementChar;
     }
 
-    private void Escaped(Rune rune, Dictionary<int, string> escapes, bool mustEscape)
+    private void Special(ReadOnlySpan<char> value, CDataMode mode, Utf8Output output)
+    {
+        // A carriage return cannot stand in a section, and alone between two of them many parsers drop it as white space.
+        var wraps = (mode == CDataMode.Always || (mode == CDataMode.Needed && value.ContainsAny('<', '>', '&'))) && !value.Contains('\r');
+        var isOpen = false;
+        while (!value.IsEmpty)
+        {
+            var rune = Take(ref value);
+            var endsSection = rune.Value == '>' && output.EndsWithBrackets;
+            var fitsSection = wraps && layout.CanEncode(rune);
+            output.Write(isOpen && (!fitsSection || endsSection) ? "]]>" : "");
+            output.Write(fitsSection && (!isOpen || endsSection) ? "<![CDATA[" : "");
+            isOpen = fitsSection;
+            if (isOpen)
+            {
+                Plain(rune, output);
+            }
+            else
+            {
+                Escaped(rune, layout.TextEscapes, mustEscape: endsSection, output);
+            }
+
+            value = wraps && !isOpen ? value : output.WritePlain(value, isOpen ? PlainInSection : _plainInText);
+        }
+
+        output.Write(isOpen ? "]]>" : "");
+    }
+
+    private void Escaped(Rune rune, Dictionary<int, string> escapes, bool mustEscape, Utf8Output output)
     {
         if (escapes.TryGetValue(rune.Value, out var reference))
         {
-            _text.Append(reference);
+            output.Write(reference);
         }
         else if (mustEscape || rune.Value is '<' or '&' or '\r' || (!rune.IsAscii && (layout.IsAsciiOnly || !layout.CanEncode(rune))))
         {
-            _text.Append(XmlCharacters.Entity(rune.Value) ?? XmlCharacters.Reference(rune.Value, layout.References));
+            output.Write(XmlCharacters.Entity(rune.Value) ?? XmlCharacters.Reference(rune.Value, layout.References, stackalloc char[12]));
         }
         else
         {
-            Plain(rune);
+            Plain(rune, output);
         }
     }
 
     // A parser reads any line end as a line feed, so the contract's own can stand in text.
-    private void Plain(Rune rune) => _ = rune.Value == '\n' ? _text.Append(layout.TextNewline ?? layout.Newline) : rune.IsBmp ? _text.Append((char)rune.Value) : _text.Append(rune.ToString());
+    private void Plain(Rune rune, Utf8Output output)
+    {
+        if (rune.Value == '\n')
+        {
+            output.Write(layout.TextNewline ?? layout.Newline);
+        }
+        else
+        {
+            output.Write(rune);
+        }
+    }
 }

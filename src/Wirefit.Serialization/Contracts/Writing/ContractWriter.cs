@@ -1,213 +1,213 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Wirefit.Serialization;
 
 /// <summary>Walks a contract and its data together, deciding which elements, attributes and values there are.</summary>
-internal sealed class ContractWriter(ContractLayout layout, WireLimits limits)
+internal sealed class ContractWriter(ContractLayout layout, FormatContext context, IBufferWriter<byte> output) : IDisposable
 {
-    private readonly TagWriter _tags = new(layout);
-    private readonly InputPath _path = new(limits);
+    private readonly TagWriter _tags = new(layout, output);
+    private readonly SlotStack _slots = new(context);
+    private readonly char[] _spelling = ArrayPool<char>.Shared.Rent(256);
 
-    public void Write(ContractNode document, WireNode data, IBufferWriter<byte> output)
+    public void Write(ContractNode document, object? value, TypeShape shape, FieldSelection? fields)
     {
-        WriteContent(document, Open(document, new WriteScope(data, IsChoice: document.Content.Count > 1)));
+        _slots.Start(value, shape, fields);
+        WriteGroup(document, new WriteScope(_slots, 0, IsChoice: document.Content.Count > 1));
         if (_tags.Roots != 1)
         {
-            throw _path.Fail($"Expected exactly one of the members {string.Join(", ", document.MemberNames)}.", data.Position);
+            throw _slots.Fail(0, $"Expected exactly one of the members {string.Join(", ", document.MemberNames)}.");
         }
-
-        _tags.CopyTo(output);
     }
+
+    public void Dispose()
+    {
+        _tags.Dispose();
+        _slots.Dispose();
+        ArrayPool<char>.Shared.Return(_spelling);
+    }
+
+    private static ReadOnlySpan<ContractNode> InOrder(ContractNode parent, List<ContractNode> nodes, WriteScope scope) =>
+        parent.IsOrderedByData && !scope.IsModel ? PlainMembers.InDataOrder(nodes, scope) : CollectionsMarshal.AsSpan(nodes);
 
     /// <summary>Whether a wrapper has anything to hold. One that holds only constants always has.</summary>
-    private static bool IsPresent(ContractNode wrapper, WriteScope scope) => wrapper.Always || wrapper.Bindings.Count == 0 || wrapper.Bindings.Any(node =>
-        scope.Get(node.Member!) is { } value && (value is not WireValue { Kind: WireValueKind.Null } || node.Null != NullMode.Absent));
-
-    // A node with no place in the data stays behind the one before it.
-    private static IEnumerable<ContractNode> InOrder(ContractNode parent, List<ContractNode> nodes, WriteScope scope)
+    private bool IsPresent(ContractNode wrapper, WriteScope scope)
     {
-        if (!parent.IsOrderedByData || scope.IsModel)
+        foreach (var node in wrapper.Bindings)
         {
-            return nodes;
-        }
-
-        var last = -1;
-        return nodes.Select(node => (Node: node, Place: last = (node.Member is null ? node.Bindings : [node]).Select(bound => scope.IndexOf(bound.Member!)).Where(index => index >= 0).DefaultIfEmpty(last).Min()))
-            .ToList().OrderBy(item => item.Place).Select(item => item.Node);
-    }
-
-    /// <summary>Checks that the contract has a place for all of plain data. A model may have members that the document does not carry.</summary>
-    private WriteScope Open(ContractNode node, WriteScope scope)
-    {
-        _path.CheckDepth(scope.Value.Position);
-        if (scope.IsNull || scope.IsModel || node.MemberNames.Contains(ContractNode.Self))
-        {
-            return scope;
-        }
-
-        var members = (scope.Value as WireObject ?? throw _path.Fail("Expected an object.", scope.Value.Position)).Members;
-        foreach (var (index, (name, value)) in members.Index())
-        {
-            var isKnown = node.Bindings.Any(bound => bound.Member == name) || (name == ContractNode.TypeName && node.Subtype is not null);
-            if (isKnown ? scope.IndexOf(name) != index : !node.Ignore.HasFlag(IgnoreModes.Unknown))
+            if (scope.Get(node) is >= 0 and var slot && (_slots[slot].Kind != SlotKind.Null || node.Null != NullMode.Absent))
             {
-                _path.Push(name);
-                throw _path.Fail(isKnown ? "The member appears more than once." : "The contract has no such member.", value.Position);
+                return true;
             }
         }
 
-        return scope;
+        return wrapper.Always || wrapper.Bindings.Length == 0;
+    }
+
+    /// <summary>A model may have members that the document does not carry, but plain data may not.</summary>
+    private int Open(ContractNode node, WriteScope scope)
+    {
+        var mark = _slots[scope.Slot].Kind == SlotKind.Members && (node.Plan.BindsMembers || !scope.IsModel) ? _slots.Open(scope.Slot) : SlotStack.None;
+        if (!scope.IsModel && !scope.IsNull && !node.Plan.BindsSelf)
+        {
+            PlainMembers.CheckAllBound(node, scope);
+        }
+
+        return mark;
+    }
+
+    private void WriteGroup(ContractNode group, WriteScope scope)
+    {
+        var mark = Open(group, scope);
+        WriteContent(group, scope);
+        _slots.Close(scope.Slot, mark);
     }
 
     private void WriteContent(ContractNode parent, WriteScope scope)
     {
         foreach (var node in InOrder(parent, parent.Content, scope))
         {
-            if (node.IsIgnored || (node.Subtype is not null && node.Member == ContractNode.Self && node.Subtype != scope.TypeName))
+            if (node.IsIgnored || (node.Subtype is not null && node.Role == MemberRole.Self && node.Subtype != scope.TypeName))
             {
                 continue;
             }
 
             if (node.Kind == NodeKind.Text)
             {
-                _tags.Text(TextOf(node, scope), node.CData);
+                _tags.Text(TryGetText(node, scope, out var text) ? text : [], node.CData);
             }
-            else if (node.Member is null)
+            else if (node.Role == MemberRole.None)
             {
                 if (IsPresent(node, scope))
                 {
-                    WriteElement(node, node.Name, scope);
+                    WriteElement(node, node.Plan.Tags, scope);
                 }
             }
-            else if (scope.Get(node.Member) is { } value)
+            else if (scope.Get(node) is >= 0 and var slot)
             {
-                Within(node.Member, () => WriteMember(node, value));
+                if (node.Repeat == Repeat.One)
+                {
+                    WriteValue(node, node.Plan.Tags, new WriteScope(_slots, slot, IsEntry: false));
+                }
+                else if (_slots[slot].Kind != SlotKind.Null)
+                {
+                    WriteItems(node, slot);
+                }
             }
         }
     }
 
-    private void WriteMember(ContractNode node, WireNode value)
+    private void WriteItems(ContractNode node, int owner)
     {
-        switch (node.Repeat, value)
+        var isList = node.Repeat == Repeat.List;
+        if (_slots[owner].Kind != (isList ? SlotKind.List : SlotKind.Members) || _slots[owner] is { IsOpen: true, Shape: ObjectShape })
         {
-            case (Repeat.One, _):
-                WriteValue(node, node.Name, new WriteScope(value));
-                break;
-            case (_, WireValue { Kind: WireValueKind.Null }):
-                break;
-            case (Repeat.List, WireList list):
-                foreach (var (index, item) in list.Items.Index())
-                {
-                    _path.Push(index);
-                    WriteItem(node, node.Name, new WriteScope(item, IsChoice: node.Kind == NodeKind.Choice));
-                    _path.Pop();
-                }
-
-                break;
-            case (Repeat.Map, WireObject map):
-                foreach (var (key, item) in map.Members)
-                {
-                    var name = node.LocalName != ContractNode.AnyName ? node.Name
-                        : key.Length > 0 ? node.Name[..^1] + _tags.Name(key)
-                        : throw _path.Fail("An empty key cannot name an element.", item.Position);
-                    Within(key, () => WriteItem(node, name, new WriteScope(item, key)));
-                }
-
-                break;
-            default:
-                throw _path.Fail($"Expected {(node.Repeat == Repeat.List ? "a list" : "an object")} for '{node.Member}'.", value.Position);
-        }
-    }
-
-    private void WriteItem(ContractNode node, string name, WriteScope item)
-    {
-        var before = _tags.Length;
-        if (!node.IsGroup)
-        {
-            WriteValue(node, name, item);
-        }
-        else if (!item.IsNull)
-        {
-            WriteContent(node, Open(node, item));
+            throw _slots.Fail(owner, $"Expected {(isList ? "a list" : "an object")} for '{node.Member}'.");
         }
 
-        // An item that left no trace would shorten the list without a word.
-        if (_tags.Length == before && (item.IsNull ? item.Value.Position.Line > 0 : !item.IsModel || node.MemberNames.Contains(ContractNode.Self)))
+        var mark = _slots.Open(owner, asMap: true);
+        for (var (slot, end) = (_slots[owner].Start, _slots[owner].End); slot < end; slot++)
         {
-            throw _path.Fail($"The contract has no way to write this item of '{node.Member}'.", item.Value.Position);
-        }
-    }
-
-    private void WriteValue(ContractNode element, string name, WriteScope scope)
-    {
-        if (!scope.IsNull || element.Null != NullMode.Absent)
-        {
-            WriteElement(element, name, Open(element, scope));
-        }
-    }
-
-    private void WriteElement(ContractNode element, string name, WriteScope scope)
-    {
-        var isNull = scope.IsNull && element.Member is not null;
-        List<(ContractNode Node, string Text)> attributes = [];
-        foreach (var attribute in InOrder(element, element.Attributes, scope))
-        {
-            if (attribute.When != (isNull ? Presence.Value : Presence.Null) && !attribute.IsIgnored && TextOf(attribute, scope) is { } text)
+            var item = new WriteScope(_slots, slot, IsEntry: !isList, IsChoice: node.Kind == NodeKind.Choice);
+            var before = _tags.Position;
+            if (!node.IsGroup)
             {
-                attributes.Add((attribute, text));
+                WriteValue(node, isList || node.LocalName != ContractNode.AnyName ? node.Plan.Tags : TagsOfKey(node, slot), item);
+            }
+            else if (!item.IsNull)
+            {
+                WriteGroup(node, item);
+            }
+
+            // An item that left no trace would shorten the list without a word.
+            if (_tags.Position == before && (item.IsNull ? _slots.PositionOf(slot).Line > 0 : !item.IsModel || node.Plan.BindsSelf))
+            {
+                throw _slots.Fail(slot, $"The contract has no way to write this item of '{node.Member}'.");
             }
         }
 
-        var used = attributes.SelectMany(item => new[] { item.Node.Prefix is "" ? null : item.Node.Prefix, (item.Node.Codec as QNameCodec)?.Prefix }).Append(element.Prefix).ToList();
-        attributes.RemoveAll(item => item.Node.When == Presence.Needed && !used.Contains(item.Node.Declares));
+        _slots.Close(owner, mark);
+    }
+
+    private XmlTags TagsOfKey(ContractNode node, int slot) =>
+        _slots[slot].Name is { Length: > 0 } key ? new(node.Name[..^1] + layout.Text.Name(key)) : throw _slots.Fail(slot, "An empty key cannot name an element.");
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void WriteValue(ContractNode element, XmlTags tags, WriteScope scope)
+    {
+        if (element.Plan.BareText is { } leaf && _slots[scope.Slot].Kind == SlotKind.Value && Spell(leaf, scope.Slot) is [_, ..] text)
+        {
+            _tags.Leaf(element, tags, text, leaf.CData);
+        }
+        else if (!scope.IsNull || element.Null != NullMode.Absent)
+        {
+            var mark = Open(element, scope);
+            WriteElement(element, tags, scope);
+            _slots.Close(scope.Slot, mark);
+        }
+    }
+
+    private void WriteElement(ContractNode element, XmlTags tags, WriteScope scope)
+    {
+        var (plan, isNull) = (element.Plan, scope.IsNull && element.Member is not null);
 
         // White space beside text would become part of it.
-        var holdsText = element.MixedGroup is not null || (element.TextNode is { } own && element.Content.Count > 1 && TextOf(own, scope) is { Length: > 0 });
-        _tags.Start(element, name, attributes, holdsText);
-        if (!isNull || element.MemberNames.Contains(ContractNode.Key))
+        var holdsText = plan.MixedGroup is not null || (plan.TextNode is { } own && element.Content.Count > 1 && TryGetText(own, scope, out var beside) && !beside.IsEmpty);
+        var parent = _tags.Start(element, tags, holdsText);
+        foreach (var attribute in InOrder(element, element.Attributes, scope))
+        {
+            if ((attribute.When != Presence.Needed || UsesPrefix(element, attribute.Declares, scope, isNull)) && IsWritten(attribute, scope, isNull, out var text))
+            {
+                _tags.Attribute(attribute, text);
+            }
+        }
+
+        if (!isNull || plan.BindsKey)
         {
             WriteContent(element, scope);
         }
 
-        _tags.End(isNull);
+        _tags.End(element, tags, parent, isNull);
     }
 
-    /// <summary>The text of an attribute or text node, or null when it has none.</summary>
-    private string? TextOf(ContractNode node, WriteScope scope)
+    private bool IsWritten(ContractNode attribute, WriteScope scope, bool isNull, out ReadOnlySpan<char> text)
     {
-        switch (node.Member is null ? null : scope.Get(node.Member))
-        {
-            case null:
-                return node.Constant;
-            case WireValue { Kind: WireValueKind.Null }:
-                return node.Null == NullMode.Empty ? "" : null;
-            case var value:
-                if (value is WireValue single && node.Codec.Write(single) is { } text)
-                {
-                    return text;
-                }
-
-                if (!node.Member!.StartsWith('$'))
-                {
-                    _path.Push(node.Member);
-                }
-
-                throw _path.Fail($"Expected {node.Codec.Expected}, as line {node.Line} of the contract says.", value.Position);
-        }
+        text = default;
+        return attribute.When != (isNull ? Presence.Value : Presence.Null) && !attribute.IsIgnored && TryGetText(attribute, scope, out text);
     }
 
-    private void Within(string name, Action write)
+    private bool UsesPrefix(ContractNode element, string? prefix, WriteScope scope, bool isNull)
     {
-        var isStep = name != ContractNode.Self;
-        if (isStep)
+        foreach (var attribute in element.Attributes)
         {
-            _path.Push(name);
+            if (((prefix != "" && attribute.Prefix == prefix) || (attribute.Codec as QNameCodec)?.Prefix == prefix) && IsWritten(attribute, scope, isNull, out _))
+            {
+                return true;
+            }
         }
 
-        write();
-        if (isStep)
-        {
-            _path.Pop();
-        }
+        return element.Prefix == prefix;
+    }
+
+    /// <summary>The text of an attribute or text node. False when it has none.</summary>
+    private bool TryGetText(ContractNode node, WriteScope scope, out ReadOnlySpan<char> text)
+    {
+        var slot = scope.Get(node);
+        var isNull = slot >= 0 && _slots[slot].Kind == SlotKind.Null;
+        text = slot < 0 ? node.Constant : isNull ? [] : Spell(node, slot);
+        return slot < 0 ? node.Constant is not null : !isNull || node.Null == NullMode.Empty;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ReadOnlySpan<char> Spell(ContractNode node, int slot) =>
+        _slots[slot].Kind == SlotKind.Value && node.Codec == ValueCodec.Text ? _slots.TextOf(_slots[slot]) : SpellByCodec(node, slot);
+
+    private ReadOnlySpan<char> SpellByCodec(ContractNode node, int slot)
+    {
+        ref readonly var value = ref _slots[slot];
+        return value.Kind == SlotKind.Value && node.Codec.TryWrite(new(_slots.TextOf(value), value.IsBoolean, value.Origin is WireValue given ? given.Original : value.Origin), _spelling, out var text)
+            ? text
+            : throw _slots.Fail(slot, $"Expected {node.Codec.Expected}, as line {node.Line} of the contract says.");
     }
 }

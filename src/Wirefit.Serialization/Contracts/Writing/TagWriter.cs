@@ -1,66 +1,141 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
+using System.Text;
 
 namespace Wirefit.Serialization;
 
 /// <summary>Writes tags and the white space between them, in the contract's layout.</summary>
-internal sealed class TagWriter(ContractLayout layout)
+internal sealed class TagWriter : IDisposable
 {
-    private readonly ContractText _text = new ContractText(layout).Raw(layout.Prolog);
-    private readonly Stack<OpenTag> _open = new();
+    private readonly ContractLayout _layout;
+    private readonly ContractText _text;
+    private readonly Utf8Output _output;
+    private OpenTag _open;
+    private int _depth;
+
+    // How the start tag ends depends on whether content follows.
+    private bool _isEmptySoFar;
+    private string? _pad;
+
+    public TagWriter(ContractLayout layout, IBufferWriter<byte> output)
+    {
+        output.Write(layout.HasBom ? layout.Encoding.Preamble : []);
+        (_layout, _text, _output) = (layout, layout.Text, new Utf8Output(output, layout.Encoding is UTF8Encoding ? null : layout.Encoding));
+        _output.Write(layout.EncodedProlog);
+    }
 
     public int Roots { get; private set; }
 
-    public int Length => _text.Length;
+    public long Position => _output.Position;
 
-    public string Name(string key) => _text.Name(key);
-
-    public void Start(ContractNode element, string name, List<(ContractNode Node, string Text)> attributes, bool holdsText)
+    /// <summary>Starts an element, and returns its parent for <see cref="End"/>.</summary>
+    public OpenTag Start(ContractNode element, XmlTags tags, bool holdsText)
     {
-        if (_open.TryPeek(out var parent))
+        BeforeChild(element);
+        _output.Write(tags.Open);
+        var parent = _open;
+        _open = new OpenTag(holdsText, IsInline: holdsText || element.Layout.IsInline || parent.IsInline, HasChildren: false);
+        (_isEmptySoFar, _pad) = (true, element.Layout.Pad);
+        _depth++;
+        return parent;
+    }
+
+    public void Attribute(ContractNode attribute, ReadOnlySpan<char> value)
+    {
+        _output.Write(attribute.Plan.Label);
+        _text.Attribute(value, attribute.Layout.Quote ?? _layout.Quote, _output);
+    }
+
+    public void Text(ReadOnlySpan<char> text, CDataMode mode)
+    {
+        if (!text.IsEmpty)
         {
-            parent.HasChildren = true;
-            _text.Raw(parent.HoldsText ? null : element.Layout.Before ?? LineBreak(parent, _open.Count));
+            BeforeContent();
+            _text.Content(text, mode, _output);
+        }
+    }
+
+    public void End(ContractNode element, XmlTags tags, OpenTag parent, bool isNull)
+    {
+        var own = element.Layout;
+        var style = _isEmptySoFar ? (isNull ? own.EmptyNull : null) ?? own.Empty ?? _layout.Empty : EmptyStyle.Pair;
+        _depth--;
+        if (style is EmptyStyle.Tight or EmptyStyle.Spaced)
+        {
+            _isEmptySoFar = false;
+            _output.Write(style == EmptyStyle.Tight ? "/>"u8 : " />"u8);
         }
         else
         {
+            BeforeContent();
+            if (style == EmptyStyle.CData)
+            {
+                _output.Write("<![CDATA[]]>"u8);
+            }
+            else if (_open is { HasChildren: true, HoldsText: false } || style == EmptyStyle.Lines)
+            {
+                Space(own.Close);
+            }
+
+            _output.Write(tags.End);
+        }
+
+        _open = parent;
+    }
+
+    /// <summary>Writes at once an element that has text and nothing else, as most have.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Leaf(ContractNode element, XmlTags tags, ReadOnlySpan<char> text, CDataMode mode)
+    {
+        BeforeChild(element);
+        _output.Write(tags.Start);
+        _text.Content(text, mode, _output);
+        _output.Write(tags.End);
+    }
+
+    public void Dispose()
+    {
+        _output.Write(_layout.Epilog);
+        _output.Dispose();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void BeforeContent()
+    {
+        if (_isEmptySoFar)
+        {
+            _isEmptySoFar = false;
+            _output.Write(_pad);
+            _output.Write('>');
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void BeforeChild(ContractNode element)
+    {
+        BeforeContent();
+        _open.HasChildren = true;
+        if (_depth == 0)
+        {
             Roots++;
         }
-
-        _text.Raw("<").Raw(name);
-        foreach (var (attribute, value) in attributes)
+        else if (!_open.HoldsText && (element.Layout.Before ?? _layout.Indent) is not null)
         {
-            _text.Raw(attribute.Layout.Before ?? " ").Raw(attribute.Name).Attribute(value, attribute.Layout.Quote ?? layout.Quote);
+            Space(element.Layout.Before);
         }
-
-        var tagEnd = _text.Length;
-        _text.Raw(element.Layout.Pad).Raw(">");
-        _open.Push(new OpenTag(element, name, tagEnd, _text.Length, holdsText, IsInline: holdsText || element.Layout.IsInline || parent?.IsInline == true));
     }
 
-    public void Text(string? text, CDataMode mode) => _text.Content(text ?? "", mode);
-
-    public void End(bool isNull)
+    private void Space(string? given)
     {
-        var tag = _open.Pop();
-        var own = tag.Element.Layout;
-        var style = _text.Length > tag.ContentStart ? (EmptyStyle?)null : (isNull ? own.EmptyNull : null) ?? own.Empty ?? layout.Empty;
-        if (style is EmptyStyle.Tight or EmptyStyle.Spaced)
+        if (given is not null)
         {
-            _text.Length = tag.TagEnd;
-            _text.Raw(style == EmptyStyle.Tight ? "/>" : " />");
-            return;
+            _output.Write(given);
         }
-
-        var breaks = (tag.HasChildren && !tag.HoldsText) || style == EmptyStyle.Lines;
-        _text.Raw(style == EmptyStyle.CData ? "<![CDATA[]]>" : breaks ? own.Close ?? LineBreak(tag, _open.Count) : null).Raw("</").Raw(tag.Name).Raw(">");
+        else if (_layout.Indent is not null && !_open.IsInline)
+        {
+            _output.Write(_layout.LineBreak(_depth));
+        }
     }
 
-    public void CopyTo(IBufferWriter<byte> output) => _text.Raw(layout.Epilog).CopyTo(output);
-
-    private string? LineBreak(OpenTag within, int depth) => within.IsInline || layout.Indent is null ? null : layout.Newline + string.Concat(Enumerable.Repeat(layout.Indent, depth));
-
-    private sealed record OpenTag(ContractNode Element, string Name, int TagEnd, int ContentStart, bool HoldsText, bool IsInline)
-    {
-        public bool HasChildren { get; set; }
-    }
+    public record struct OpenTag(bool HoldsText, bool IsInline, bool HasChildren);
 }

@@ -1,43 +1,57 @@
+using System.Runtime.CompilerServices;
+
 namespace Wirefit.Serialization;
 
 /// <summary>The value whose members an element's children bind. It is shaped data, so a hidden member is simply not there.</summary>
-/// <param name="Value">The value.</param>
-/// <param name="Key">Its key, for a map's entry.</param>
+/// <param name="Slots">The data.</param>
+/// <param name="Slot">The value's slot.</param>
+/// <param name="IsEntry">Whether it is a map's entry, and so has a key.</param>
 /// <param name="IsChoice">Whether it is an item that stands for just one of its members.</param>
-internal readonly record struct WriteScope(WireNode Value, string? Key = null, bool IsChoice = false)
+internal readonly record struct WriteScope(SlotStack Slots, int Slot, bool IsEntry = false, bool IsChoice = false)
 {
-    public bool IsNull => Value is WireValue { Kind: WireValueKind.Null };
+    public bool IsNull => Slots[Slot].Kind == SlotKind.Null;
 
-    public bool IsModel => Value is WireObject { Shape: ObjectShape };
+    public bool IsModel => Slots[Slot].Shape is ObjectShape;
 
-    public string? TypeName => Value is WireObject { Shape: ObjectShape shape } ? shape.Names[NameStyle.AsDeclared].Text : (Find(ContractNode.TypeName) as WireValue)?.Text;
+    public string? TypeName => Slots[Slot].Shape is ObjectShape shape ? shape.Names[NameStyle.AsDeclared].Text
+        : Find(ContractNode.TypeName) is >= 0 and var slot && Slots[slot].Kind == SlotKind.Value ? Slots.TextOf(Slots[slot]).ToString() : null;
 
-    /// <summary>The member's value, or null when it is missing or hidden.</summary>
-    public WireNode? Get(string member) => member switch
+    /// <summary>The slot of what a node binds, or none when that is missing or hidden.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Get(ContractNode node)
     {
-        ContractNode.Self => Value,
-        ContractNode.Key => new WireValue(WireValueKind.Text, Key),
-        ContractNode.TypeName => new WireValue(WireValueKind.Text, TypeName),
+        ref readonly var owner = ref Slots[Slot];
+        if (node.Role != MemberRole.Member || owner.Shape is not ObjectShape model || node.IndexIn(model) is not (>= 0 and var index) || !owner.IsOpen)
+        {
+            return GetOther(node);
+        }
 
         // A model has no way to leave out the members that its item is not.
-        _ => Find(member) is var found && IsChoice && IsModel && found is WireValue { Kind: WireValueKind.Null } ? null : found,
-    };
+        var kind = Slots[owner.Start + index].Kind;
+        return kind == SlotKind.Absent || (kind == SlotKind.Null && IsChoice) ? SlotStack.None : owner.Start + index;
+    }
 
-    /// <summary>The member's place in plain data. A model has no order of its own.</summary>
-    public int IndexOf(string member)
+    /// <summary>The slot of a member of plain data, or of a model's extension data.</summary>
+    public int Find(string member)
     {
-        var members = (Value as WireObject)?.Members ?? [];
-        for (var i = 0; i < members.Count; i++)
+        ref readonly var owner = ref Slots[Slot];
+        for (var slot = owner.Start; owner is { IsOpen: true, Kind: SlotKind.Members } && slot < owner.End; slot++)
         {
-            // A contract names a model's members as they are declared, so no rename or naming style can move them.
-            if (members[i].Source is { } source ? source.DeclaredName.Equals(member, StringComparison.OrdinalIgnoreCase) : members[i].Name == member)
+            if (Slots[slot].Name == member)
             {
-                return i;
+                return slot;
             }
         }
 
-        return -1;
+        return SlotStack.None;
     }
 
-    private WireNode? Find(string member) => IndexOf(member) is >= 0 and var index ? ((WireObject)Value).Members[index].Value : null;
+    private int GetOther(ContractNode node) => node.Role switch
+    {
+        MemberRole.Self => Slot,
+        MemberRole.Key => Slots.Add(IsEntry ? Slots[Slot].Name : null),
+        MemberRole.TypeName => Slots.Add(TypeName),
+        MemberRole.Member => Find(node.Member!),
+        _ => SlotStack.None,
+    };
 }

@@ -1,0 +1,35 @@
+namespace Wirefit.Serialization;
+
+/// <summary>An element that may stand in another, with the group that holds it.</summary>
+/// <param name="Element">The element.</param>
+/// <param name="Group">Its group, if it has one.</param>
+/// <param name="Place">Its place among all of them.</param>
+internal sealed record ChildElement(ContractNode Element, ContractNode? Group, int Place);
+
+/// <summary>An element's child elements, by local name.</summary>
+internal sealed class ChildElements
+{
+    private readonly Dictionary<string, ChildElement[]> _byName;
+    private readonly (string Name, ChildElement[] Candidates)[] _inOrder;
+    private readonly ChildElement[] _ofAnyName;
+
+    public ChildElements(ContractNode parent)
+    {
+        var all = parent.Content.SelectMany(child => child.IsGroup ? child.Content.Select(item => (Element: item, Group: (ContractNode?)child)) : [(child, null)])
+            .Where(child => child.Element.Kind == NodeKind.Element).Select((child, place) => new ChildElement(child.Element, child.Group, place)).ToList();
+        var named = all.ToLookup(NameOf);
+        _ofAnyName = [.. named[ContractNode.AnyName]];
+        _byName = named.Where(same => same.Key != ContractNode.AnyName).ToDictionary(same => same.Key, same => same.Concat(_ofAnyName).ToArray());
+        _inOrder = [.. all.Select(child => (NameOf(child), _byName.GetValueOrDefault(NameOf(child), _ofAnyName)))];
+
+        static string NameOf(ChildElement child) => child.Element.MatchesAnyName ? ContractNode.AnyName : child.Element.LocalName;
+    }
+
+    public int Count => _inOrder.Length;
+
+    public bool Contains(string name) => _byName.ContainsKey(name);
+
+    /// <summary>The children that an element of this name could be. Most documents keep the contract's order, so the place after the last is tried first.</summary>
+    public ChildElement[] Find(string name, int likelyPlace) =>
+        (uint)likelyPlace < (uint)_inOrder.Length && _inOrder[likelyPlace].Name == name ? _inOrder[likelyPlace].Candidates : _byName.TryGetValue(name, out var found) ? found : _ofAnyName;
+}

@@ -1,0 +1,33 @@
+using BenchmarkDotNet.Columns;
+using BenchmarkDotNet.Configs;
+using BenchmarkDotNet.Diagnosers;
+using BenchmarkDotNet.Jobs;
+using BenchmarkDotNet.Running;
+using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using Perfolizer.Horology;
+using Wirefit.Benchmarks;
+
+return args switch
+{
+    ["micro", .. var rest] => Micro(rest),
+    ["throughput"] => await Throughput.RunAsync(),
+    ["startup"] => await Startup.RunAsync(),
+    ["scaling"] => await StoreScaling.RunAsync(),
+    ["soak"] => await Soak.RunAsync(),
+    _ => Usage(),
+};
+
+static int Micro(string[] options)
+{
+    // In this process, so that no copy of the solution has to be built for each run.
+    var job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithWarmupCount(8).WithIterationCount(15).WithIterationTime(TimeInterval.FromMilliseconds(150));
+    var config = DefaultConfig.Instance.AddJob(job).AddDiagnoser(MemoryDiagnoser.Default).AddColumn(StatisticColumn.Median).WithArtifactsPath(Path.Combine(PublishedApp.Root, "artifacts", "benchmarks"));
+    var summaries = BenchmarkSwitcher.FromAssembly(typeof(Samples).Assembly).Run(options is [] ? ["--filter", "*"] : options, config).ToList();
+    return summaries.Count > 0 && summaries.TrueForAll(summary => !summary.HasCriticalValidationErrors && summary.Reports.All(report => report.Success)) ? 0 : 1;
+}
+
+static int Usage()
+{
+    Console.Error.WriteLine("Name a run: micro [BenchmarkDotNet's options], throughput, startup, scaling or soak.");
+    return 2;
+}

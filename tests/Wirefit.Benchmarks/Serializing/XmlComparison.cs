@@ -1,0 +1,33 @@
+using System.Text;
+using System.Xml;
+using System.Xml.Serialization;
+
+namespace Wirefit.Benchmarks;
+
+/// <summary>One document, by a cached XmlSerializer and by a contract.</summary>
+public abstract class XmlComparison : Comparison
+{
+    private static readonly XmlWriterSettings Settings = new() { Encoding = new UTF8Encoding(false) };
+    private static readonly XmlSerializerNamespaces NoPrefixes = new([XmlQualifiedName.Empty]);
+
+    protected XmlComparison()
+    {
+        using var text = new StreamReader(typeof(XmlComparison).Assembly.GetManifestResourceStream("questions.contract")!);
+        ByContract = new XmlContractFormat("xml", "text/xml").WithContract<List<Question>>(XmlContract.Parse(text.ReadToEnd()));
+    }
+
+    protected WireFormat ByContract { get; }
+
+    protected XmlSerializer Cached => field ??= new XmlSerializer(Dtos.GetType());
+
+    protected ReadOnlyMemory<byte> Write(object dtos)
+    {
+        Stream.Position = 0;
+        using (var xml = XmlWriter.Create(Stream, Settings))
+        {
+            Cached.Serialize(xml, dtos, NoPrefixes);
+        }
+
+        return Stream.GetBuffer().AsMemory(0, (int)Stream.Position);
+    }
+}

@@ -6,11 +6,18 @@ internal struct ObjectBinder(ValueBinder values, ObjectShape shape, WireObject d
     private readonly FormatContext _context = values.Context;
     private readonly BindingErrors _errors = values.Errors;
     private readonly ViewShape _view = shape.ViewOf(current, values.Context);
-    private readonly MemberValue[] _members = new MemberValue[shape.Members.Length];
+    private readonly MemberValue[] _members = values.RentMembers(shape.Members.Length);
     private MemberShape? _previous;
     private List<WireMember>? _extra;
 
     public object? Bind()
+    {
+        var model = Build();
+        values.ReturnMembers(_members, shape.Members.Length);
+        return model;
+    }
+
+    private object? Build()
     {
         var before = _errors.Count;
         KeepUnwritable();
@@ -29,7 +36,7 @@ internal struct ObjectBinder(ValueBinder values, ObjectShape shape, WireObject d
 
         try
         {
-            var model = shape.Factory.Create(_members);
+            var model = shape.Factory.Create(_members.AsSpan(0, shape.Members.Length));
             if (current is not null)
             {
                 shape.Factory.CopyGetOnlyState(current, model);
@@ -86,14 +93,12 @@ internal struct ObjectBinder(ValueBinder values, ObjectShape shape, WireObject d
         {
             _errors.Path.Push(name);
             _errors.Malformed("There is no such member.", node);
+            _errors.Path.Pop();
         }
         else
         {
-            _errors.Path.Push(_context.GetErrorName(member));
             Accept(member, node);
         }
-
-        _errors.Path.Pop();
     }
 
     private readonly void Accept(MemberShape member, WireNode node)
@@ -101,7 +106,7 @@ internal struct ObjectBinder(ValueBinder values, ObjectShape shape, WireObject d
         var index = member.Member.Index;
         if (_members[index].Sent is not null)
         {
-            _errors.Malformed("The member appears more than once.", node);
+            Refuse(member, "The member appears more than once.", node);
             return;
         }
 
@@ -113,13 +118,28 @@ internal struct ObjectBinder(ValueBinder values, ObjectShape shape, WireObject d
 
         if (!member.IsWritable)
         {
-            _errors.Malformed("The member cannot be set. Leave it out, or send it back unchanged.", node);
+            Refuse(member, "The member cannot be set. Leave it out, or send it back unchanged.", node);
             return;
         }
 
+        _members[index] = new MemberValue(values.TryParse(node, member.Shape) ?? BindValue(member, node)) { Sent = node };
+    }
+
+    private readonly void Refuse(MemberShape member, string message, WireNode node)
+    {
+        _errors.Path.Push(_context.GetErrorName(member));
+        _errors.Malformed(message, node);
+        _errors.Path.Pop();
+    }
+
+    private readonly object? BindValue(MemberShape member, WireNode node)
+    {
         var rules = shape.Factory.RulesOf(member.Member);
         var existing = current is null || member.Shape.Kind == ShapeKind.Scalar ? null : member.Member.Get(current);
-        _members[index] = new MemberValue(values.Bind(node, member.Shape, existing, rules.RefusesNull, rules.RefusesNullItems)) { Sent = node };
+        _errors.Path.Push(_context.GetErrorName(member));
+        var value = values.Bind(node, member.Shape, existing, rules.RefusesNull, rules.RefusesNullItems);
+        _errors.Path.Pop();
+        return value;
     }
 
     // Compared with what this caller is shown, never with the true value, which guessing could otherwise uncover.

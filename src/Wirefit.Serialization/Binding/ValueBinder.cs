@@ -5,6 +5,9 @@ namespace Wirefit.Serialization;
 /// <summary>Turns input nodes into values of the expected shape. Every format's input passes through here.</summary>
 internal sealed class ValueBinder(FormatContext context)
 {
+    private readonly List<MemberValue[]> _members = [];
+    private int _depth;
+
     public FormatContext Context => context;
 
     public BindingErrors Errors { get; } = new(context.Limits);
@@ -42,7 +45,7 @@ internal sealed class ValueBinder(FormatContext context)
 
         return (shape, node) switch
         {
-            (ScalarShape scalar, _) => (node is WireValue value ? scalar.Parse(value, context.Style.Dates) : null) ?? Expected(scalar.Expected, node),
+            (ScalarShape scalar, _) => TryParse(node, scalar) ?? Expected(scalar.Expected, node),
             (ObjectShape or AnyShape, WireObject { Subtype: { } subtype } data) => new ObjectBinder(this, subtype, data, current?.GetType() == subtype.Type ? current : null).Bind(),
             (ObjectShape { Type.IsAbstract: true }, WireObject) when current is null => Expected("the name of a known subclass", node),
             (ObjectShape model, WireObject data) => new ObjectBinder(this, current is null ? model : ShapeOf(current) ?? model, data, current).Bind(),
@@ -55,6 +58,10 @@ internal sealed class ValueBinder(FormatContext context)
             _ => Expected("an object", node),
         };
     }
+
+    /// <summary>A single value that fits its shape. Null for anything else, of which nothing is reported.</summary>
+    public object? TryParse(WireNode node, TypeShape shape) =>
+        shape.Kind == ShapeKind.Scalar && node is WireValue value && !IsNull(value, shape) ? ((ScalarShape)shape).Parse(value, context.Style.Dates) : null;
 
     /// <summary>Formats without types have no null but blank text, which for a string is a value of its own.</summary>
     public static bool IsNull(WireNode node, TypeShape shape) => node is WireValue value
@@ -79,6 +86,23 @@ internal sealed class ValueBinder(FormatContext context)
         }
 
         return Errors.Count == before ? shape.Factory.Create([.. entries.Select(entry => (object)entry)]) : null;
+    }
+
+    /// <summary>Room for one object's values. The objects at one depth take turns with it.</summary>
+    public MemberValue[] RentMembers(int count)
+    {
+        if (_depth == _members.Count)
+        {
+            _members.Add([]);
+        }
+
+        return _members[_depth++] is var room && room.Length >= count ? room : _members[_depth - 1] = new MemberValue[count];
+    }
+
+    public void ReturnMembers(MemberValue[] room, int count)
+    {
+        room.AsSpan(0, count).Clear();
+        _depth--;
     }
 
     private object? BindList(WireList data, ListShape shape, object? current, bool refusesNullItems)

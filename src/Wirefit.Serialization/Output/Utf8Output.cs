@@ -83,6 +83,28 @@ internal sealed class Utf8Output(IBufferWriter<byte> output, Encoding? encoding 
         return text[count..];
     }
 
+    /// <summary>Writes text between two pieces of markup in one step, if all three are short and the text is plain. Otherwise it writes nothing.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryWritePlain(Markup before, ReadOnlySpan<char> text, PlainCharacters plain, Markup after)
+    {
+        var room = _buffer.AsSpan(_length);
+        if ((before.Length | after.Length) >= Markup.HeadLength || room.Length - (2 * Markup.HeadLength) < text.Length)
+        {
+            return false;
+        }
+
+        before.Head.CopyTo(room);
+        room = room[before.Length..];
+        if (plain.Copy(text, room) < text.Length)
+        {
+            return false;
+        }
+
+        after.Head.CopyTo(room[text.Length..]);
+        _length += before.Length + text.Length + after.Length;
+        return true;
+    }
+
     public void Dispose()
     {
         PassOn(_length, isLast: true);

@@ -17,11 +17,7 @@ internal abstract class InstantShape<T>() : ScalarShape<T>("dateTime", "a date a
     {
         Span<byte> text = stackalloc byte[40];
         int length;
-        if (walk.Dates is not (DateStyle.Default or DateStyle.Iso8601))
-        {
-            walk.Slots?.Expect(value);
-        }
-
+        walk.Slots?.Expect(walk.Dates is DateStyle.Default or DateStyle.Iso8601 ? IsoDates.Canonical : value);
         switch (walk.Dates)
         {
             case DateStyle.UnixSeconds or DateStyle.UnixMilliseconds:

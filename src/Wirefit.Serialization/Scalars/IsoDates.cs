@@ -10,6 +10,9 @@ internal static partial class IsoDates
     private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
     private static readonly string[] TimePatterns = ["HH:mm:ss.FFFFFFF", "HH:mm"];
 
+    /// <summary>Stands behind text that is an instant exactly as it is written in data, which saves parsing it to find that out.</summary>
+    public static object Canonical { get; } = new();
+
     public static (DateTimeOffset Instant, bool HasZone)? ParseInstant(string text, DateStyle style)
     {
         if (ParseCanonical(text) is { } common)

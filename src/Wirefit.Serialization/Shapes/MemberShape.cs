@@ -54,8 +54,7 @@ public sealed class MemberShape
         }
         else if (_isText)
         {
-            walk.Member(this);
-            walk.Writer.Text((string)value);
+            walk.TextMember(this, (string)value);
         }
         else
         {

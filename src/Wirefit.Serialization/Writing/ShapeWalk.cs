@@ -80,6 +80,15 @@ internal sealed class ShapeWalk(FormatContext context, ShapeWriter writer)
 
     public void Member(MemberShape member) => Writer.Name(member.Names[_naming], member);
 
+    public void TextMember(MemberShape member, string text)
+    {
+        if (Slots?.TryPut(member, text) != true)
+        {
+            Member(member);
+            Writer.Text(text);
+        }
+    }
+
     public void NullMember(MemberShape member)
     {
         if (_writesNulls)

@@ -120,6 +120,20 @@ internal sealed class SlotStack : ShapeWriter, IDisposable
         }
     }
 
+    /// <summary>Takes a model's member and its text in one step. False when members are wanted in their order.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryPut(MemberShape member, string text)
+    {
+        if (_model == None)
+        {
+            return false;
+        }
+
+        ref var slot = ref _slots[_model + member.Member.Index];
+        (slot.Kind, slot.Content) = (SlotKind.Value, text);
+        return true;
+    }
+
     public override void StartObject(TypeShape? shape, TypeShape? declared) => _model = shape is ObjectShape model && !_keepsOrder ? Append(model.Members.Length) : None;
 
     public override void Name(WireName name, MemberShape? member)

@@ -58,6 +58,7 @@ public abstract class RoutingTests(Backend backend)
         await all.PutAsync("own", """ "types":["customer.*","*"],"source":"/backend" """);
         await all.PutAsync("elsewhere", """ "types":["*"],"source":"/crm" """);
         await all.PutAsync("bonn", """ "types":["customer.saved"],"view":"admin","where":{"city":"Bonn","creditLimit":98765.4,"active":true} """);
+        await all.PutAsync("active", """ "types":["customer.deleted"],"view":"admin","where":{"active":"True"} """);
         await all.PutAsync("tagged", """ "types":["question.*"],"where":{"tags":"b","author.city":"Ulm"} """);
         var bonn = Backend.Full("B");
         bonn["city"] = "Bonn";
@@ -69,6 +70,7 @@ public abstract class RoutingTests(Backend backend)
         (await App.SendAsync($"POST v1/questions/{id}/answers", """{"body":"yes"}""", Backend.Customer)).Expect(201);
 
         await all.SubjectsAsync("own", 6);
+        Assert.Equal("B", await all.SubjectsAsync("active", 1));
         Assert.Equal(["B", "B", "", $"{id} {id}"], [await all.SubjectsAsync("deleted", 1), await all.SubjectsAsync("bonn", 1), await all.SubjectsAsync("elsewhere", 0), await all.SubjectsAsync("tagged", 2)]);
         var answered = (await all.Receiver.WaitAsync("/tagged")).Single(request => request["ce-type"] == "question.answered");
         Assert.Equal("yes", (string)answered.Json["answers"][0]["body"]);
@@ -83,7 +85,7 @@ public abstract class RoutingTests(Backend backend)
         await using var all = await Subscribers.StartAsync(App);
         await all.PutAsync("narrow", """ "types":["*"],"view":"contact" """);
         await all.PutAsync("wide", """ "types":["*"],"view":"admin" """);
-        await all.PutAsync("large", """ "types":["order.*"],"view":"admin","where":{"total":12} """);
+        await all.PutAsync("large", """ "types":["order.*"],"view":"admin","format":"v-xml","where":{"total":12} """);
         var order = new CloudEvent { Id = "1", Source = new Uri("/shop", UriKind.Relative), Type = "order.paid", Subject = "örder", DataContentType = "application/json", Data = new { total = 12 } };
         var customer = new CloudEvent { Id = "2", Source = order.Source, Type = "customer.saved", Subject = "c", DataContentType = "application/json", Data = Backend.Full("X"), ["note"] = "admin-note" };
 

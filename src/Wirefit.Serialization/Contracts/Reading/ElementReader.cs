@@ -40,6 +40,11 @@ internal sealed class ElementReader(XmlCursor xml, ReadFaults faults, FormatCont
         }
 
         var position = xml.Position;
+        if (count == 1 && group is null && _open is null && child.Plan.IsSingleValue && TryReadSingleValue(child, position))
+        {
+            return true;
+        }
+
         var repeats = group is not null || child.Repeat != Repeat.One;
         faults.Enter(xml.Name.Full, repeats ? count : 0, position);
         if (child.IsIgnored || (count > 1 && !repeats))
@@ -53,6 +58,20 @@ internal sealed class ElementReader(XmlCursor xml, ReadFaults faults, FormatCont
         }
 
         faults.Leave();
+        return true;
+    }
+
+    /// <summary>Most elements are one value that fits. Whatever could be a fault is left unread, for the longer way.</summary>
+    private bool TryReadSingleValue(ContractNode child, TextPosition position)
+    {
+        if (faults.Depth >= context.Limits.MaxDepth || xml.PeekText(out var at) is not { } text || string.IsNullOrWhiteSpace(text)
+            || _values.TryRead(child.Plan.BareText!, text, at) is not { } value || !_scope.TrySet(child, value))
+        {
+            return false;
+        }
+
+        faults.CountValues(1, position);
+        xml.SkipPeeked(text);
         return true;
     }
 

@@ -72,7 +72,7 @@ internal sealed partial class DateCodec : ValueCodec
             DateTimeOffset time => time.ToString("O", Invariant),
             _ => value.Text,
         };
-        if (IsAsInData(text))
+        if ((_isIso && _hasTime && value.Original == IsoDates.Canonical) || IsAsInData(text))
         {
             return true;
         }

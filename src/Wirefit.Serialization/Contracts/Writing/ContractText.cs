@@ -10,8 +10,9 @@ internal sealed class ContractText(ContractLayout layout)
 {
     private static readonly PlainCharacters PlainInSection = new(letter => letter == '>');
 
-    private readonly PlainCharacters _plainInText = new(letter => letter is '<' or '>' or '&' || layout.TextEscapes.ContainsKey(letter));
     private readonly PlainCharacters _plainInAttribute = new(letter => letter is '<' or '&' or '"' or '\'' || layout.AttributeEscapes.ContainsKey(letter));
+
+    public PlainCharacters PlainInText { get; } = new(letter => letter is '<' or '>' or '&' || layout.TextEscapes.ContainsKey(letter));
 
     public void Attribute(ReadOnlySpan<char> value, char quote, Utf8Output output)
     {
@@ -30,7 +31,7 @@ internal sealed class ContractText(ContractLayout layout)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Content(ReadOnlySpan<char> value, CDataMode mode, Utf8Output output)
     {
-        if (mode != CDataMode.Never || !(value = output.WritePlain(value, _plainInText)).IsEmpty)
+        if (mode != CDataMode.Never || !(value = output.WritePlain(value, PlainInText)).IsEmpty)
         {
             Special(value, mode, output);
         }
@@ -68,7 +69,7 @@ internal sealed class ContractText(ContractLayout layout)
                 Escaped(rune, layout.TextEscapes, mustEscape: endsSection, output);
             }
 
-            value = wraps && !isOpen ? value : output.WritePlain(value, isOpen ? PlainInSection : _plainInText);
+            value = wraps && !isOpen ? value : output.WritePlain(value, isOpen ? PlainInSection : PlainInText);
         }
 
         output.Write(isOpen ? "]]>" : "");

@@ -66,34 +66,70 @@ internal sealed class ContractWriter(ContractLayout layout, FormatContext contex
 
     private void WriteContent(ContractNode parent, WriteScope scope)
     {
+        if (_slots[scope.Slot] is { IsOpen: true, Shape: ObjectShape model, Start: var start } && parent.Plan.StepsFor(model) is { } steps)
+        {
+            WriteSteps(steps, start, scope);
+            return;
+        }
+
         foreach (var node in InOrder(parent, parent.Content, scope))
         {
-            if (node.IsIgnored || (node.Subtype is not null && node.Role == MemberRole.Self && node.Subtype != scope.TypeName))
+            WriteNode(node, scope);
+        }
+    }
+
+    /// <summary>Most of a model's members are hidden or plain text, and need none of the other questions.</summary>
+    private void WriteSteps(ModelStep[] steps, int start, WriteScope scope)
+    {
+        foreach (ref readonly var step in steps.AsSpan())
+        {
+            if (step.Index >= 0)
             {
-                continue;
+                ref readonly var value = ref _slots[start + step.Index];
+                if (value.Kind == SlotKind.Absent)
+                {
+                    continue;
+                }
+
+                if (step.PlainTags is { } tags && value is { Kind: SlotKind.Value, Content: string { Length: > 0 } text })
+                {
+                    _tags.Leaf(step.Node, tags, text, CDataMode.Never);
+                    continue;
+                }
             }
 
-            if (node.Kind == NodeKind.Text)
+            WriteNode(step.Node, scope);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void WriteNode(ContractNode node, WriteScope scope)
+    {
+        if (node.IsIgnored || (node.Subtype is not null && node.Role == MemberRole.Self && node.Subtype != scope.TypeName))
+        {
+            return;
+        }
+
+        if (node.Kind == NodeKind.Text)
+        {
+            _tags.Text(TryGetText(node, scope, out var text) ? text : [], node.CData);
+        }
+        else if (node.Role == MemberRole.None)
+        {
+            if (IsPresent(node, scope))
             {
-                _tags.Text(TryGetText(node, scope, out var text) ? text : [], node.CData);
+                WriteElement(node, node.Plan.Tags, scope);
             }
-            else if (node.Role == MemberRole.None)
+        }
+        else if (scope.Get(node) is >= 0 and var slot)
+        {
+            if (node.Repeat == Repeat.One)
             {
-                if (IsPresent(node, scope))
-                {
-                    WriteElement(node, node.Plan.Tags, scope);
-                }
+                WriteValue(node, node.Plan.Tags, new WriteScope(_slots, slot, IsEntry: false));
             }
-            else if (scope.Get(node) is >= 0 and var slot)
+            else if (_slots[slot].Kind != SlotKind.Null)
             {
-                if (node.Repeat == Repeat.One)
-                {
-                    WriteValue(node, node.Plan.Tags, new WriteScope(_slots, slot, IsEntry: false));
-                }
-                else if (_slots[slot].Kind != SlotKind.Null)
-                {
-                    WriteItems(node, slot);
-                }
+                WriteItems(node, slot);
             }
         }
     }

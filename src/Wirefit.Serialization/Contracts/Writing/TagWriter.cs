@@ -88,9 +88,10 @@ internal sealed class TagWriter : IDisposable
     public void Leaf(ContractNode element, XmlTags tags, ReadOnlySpan<char> text, CDataMode mode)
     {
         BeforeChild(element);
-        _output.Write(tags.Start);
-        _text.Content(text, mode, _output);
-        _output.Write(tags.End);
+        if (mode != CDataMode.Never || !_output.TryWritePlain(tags.Start, text, _text.PlainInText, tags.End))
+        {
+            EscapedLeaf(tags, text, mode);
+        }
     }
 
     public void Dispose()
@@ -105,9 +106,21 @@ internal sealed class TagWriter : IDisposable
         if (_isEmptySoFar)
         {
             _isEmptySoFar = false;
-            _output.Write(_pad);
+            if (_pad is not null)
+            {
+                _output.Write(_pad);
+            }
+
             _output.Write('>');
         }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void EscapedLeaf(XmlTags tags, ReadOnlySpan<char> text, CDataMode mode)
+    {
+        _output.Write(tags.Start);
+        _text.Content(text, mode, _output);
+        _output.Write(tags.End);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

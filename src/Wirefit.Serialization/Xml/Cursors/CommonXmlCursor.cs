@@ -18,8 +18,17 @@ internal sealed class CommonXmlCursor(XmlScanner scanner) : XmlCursor
     private bool _hasRoot;
     private bool _mustClose;
 
+    // A start tag without attributes is put on the stack only if the cursor goes into it.
+    private bool _mustOpen;
+
     public override bool Read()
     {
+        if (_mustOpen)
+        {
+            _open.Add((Name, _prefixes.Count, _default));
+            _mustOpen = false;
+        }
+
         if (_mustClose)
         {
             var (_, prefixes, space) = _open[^1];
@@ -60,6 +69,18 @@ internal sealed class CommonXmlCursor(XmlScanner scanner) : XmlCursor
         }
 
         return true;
+    }
+
+    public override string? PeekText(out TextPosition position)
+    {
+        position = scanner.Position;
+        return _mustOpen ? scanner.PeekText(Name.Full) : null;
+    }
+
+    public override void SkipPeeked(string text)
+    {
+        scanner.Advance(text.Length + Name.Full.Length + "</>".Length);
+        (Token, _mustOpen) = (XmlToken.End, false);
     }
 
     public override string? LookupNamespace(string prefix)
@@ -104,16 +125,16 @@ internal sealed class CommonXmlCursor(XmlScanner scanner) : XmlCursor
     {
         (Token, Position) = (XmlToken.Start, scanner.Position);
         var name = Name = scanner.ReadName();
-        _open.Add((name, _prefixes.Count, _default));
         Attributes.Clear();
-        _mustClose = IsEmpty = !scanner.Skip('>') && ReadRestOfTag();
-        Namespace = name.Prefix.Length == 0 ? _default : Resolve(name);
-        Require(name.Prefix is not ("xml" or "xmlns"));
+        _mustOpen = scanner.Skip('>');
+        _mustClose = IsEmpty = !_mustOpen && ReadRestOfTag();
+        Namespace = name.Prefix.Length == 0 ? _default : name.Prefix is "xml" or "xmlns" ? throw new XmlException() : Resolve(name);
     }
 
     /// <summary>True when the element is empty.</summary>
     private bool ReadRestOfTag()
     {
+        _open.Add((Name, _prefixes.Count, _default));
         while (scanner.SkipSpace() && scanner.Next is not ('/' or '>'))
         {
             var (position, name) = (scanner.Position, scanner.ReadName());

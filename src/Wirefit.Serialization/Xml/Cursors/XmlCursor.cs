@@ -9,7 +9,11 @@ internal enum XmlToken
     Text,
 }
 
-internal sealed record XmlName(string Full, string Prefix, string Local);
+internal sealed record XmlName(string Full, string Prefix, string Local)
+{
+    /// <summary>The name that last came after this one in the document, and so probably will again.</summary>
+    public XmlName? Successor { get; set; }
+}
 
 internal readonly record struct XmlAttributeValue(XmlName Name, string Namespace, string Value, TextPosition Position);
 
@@ -35,6 +39,16 @@ internal abstract class XmlCursor : IDisposable
     /// <summary>False at the end of the document. Nothing outside the root is reported.</summary>
     /// <exception cref="XmlException">The document cannot be read.</exception>
     public abstract bool Read();
+
+    /// <summary>At a start tag, the text of an element that is plain text and nothing else, if that is quick to tell. The cursor stays where it is.</summary>
+    public virtual string? PeekText(out TextPosition position)
+    {
+        position = default;
+        return null;
+    }
+
+    /// <summary>Moves to the end tag of the element whose text <see cref="PeekText"/> gave.</summary>
+    public virtual void SkipPeeked(string text) => throw new NotSupportedException();
 
     public abstract string? LookupNamespace(string prefix);
 

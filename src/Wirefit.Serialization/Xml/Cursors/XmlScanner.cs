@@ -24,6 +24,7 @@ internal sealed partial class XmlScanner : IDisposable
     // Names and indentation repeat, so the latest of each kind is kept.
     private readonly XmlName?[] _names = new XmlName?[64];
     private readonly string?[] _indents = new string?[16];
+    private XmlName _lastName = new("", "", "");
     private int _at;
     private int _line = 1;
     private int _lineStart;
@@ -45,9 +46,14 @@ internal sealed partial class XmlScanner : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Skip(char expected)
     {
-        var isThere = _text[_at] == expected;
-        _at += isThere ? 1 : 0;
-        return isThere;
+        // With a branch, the next read need not wait for this one.
+        if (_text[_at] != expected)
+        {
+            return false;
+        }
+
+        _at++;
+        return true;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -81,6 +87,18 @@ internal sealed partial class XmlScanner : IDisposable
 
     public XmlName ReadName()
     {
+        var rest = _text.AsSpan(_at, _length - _at + 1);
+        if (_lastName.Successor is { } likely && rest.StartsWith(likely.Full) && rest[likely.Full.Length] is '>' or ' ' or '=' or '/')
+        {
+            _at += likely.Full.Length;
+            return _lastName = likely;
+        }
+
+        return _lastName = _lastName.Successor = ScanName();
+    }
+
+    private XmlName ScanName()
+    {
         var (text, isInName, start) = (_text, IsInName, _at);
         var (end, hash) = (start, 0);
         while (text[end] is var letter && letter < isInName.Length && isInName[letter])
@@ -100,6 +118,16 @@ internal sealed partial class XmlScanner : IDisposable
         _at += _text.AsSpan(start).IndexOfAnyExcept(PlainInText);
         return Next == '<' ? new string(_text, start, _at - start) : Share(ReadValue(start, '<', PlainInText));
     }
+
+    /// <summary>The text from here to an end tag of this name, if it is all plain and not empty.</summary>
+    public string? PeekText(string name)
+    {
+        var rest = _text.AsSpan(_at, _length - _at + 1);
+        var length = rest.IndexOfAnyExcept(PlainInText);
+        return length > 0 && rest[length..] is ['<', '/', .. var tag] && tag.StartsWith(name) && tag[name.Length] == '>' ? new string(rest[..length]) : null;
+    }
+
+    public void Advance(int count) => _at += count;
 
     public string ReadSection()
     {

@@ -10,6 +10,7 @@ using Wirefit.Benchmarks;
 return args switch
 {
     ["micro", .. var rest] => Micro(rest),
+    ["ratios", .. var rest] => Ratios.Run(string.Join(' ', rest)),
     ["throughput"] => await Throughput.RunAsync(),
     ["startup"] => await Startup.RunAsync(),
     ["scaling"] => await StoreScaling.RunAsync(),
@@ -28,6 +29,6 @@ static int Micro(string[] options)
 
 static int Usage()
 {
-    Console.Error.WriteLine("Name a run: micro [BenchmarkDotNet's options], throughput, startup, scaling or soak.");
+    Console.Error.WriteLine("Name a run: micro [BenchmarkDotNet's options], ratios [part of a name], throughput, startup, scaling or soak.");
     return 2;
 }

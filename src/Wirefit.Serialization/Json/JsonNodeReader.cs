@@ -10,6 +10,9 @@ internal ref struct JsonNodeReader
     private readonly ReadOnlySpan<byte> _text;
     private readonly InputPath _path;
     private Utf8JsonReader _json;
+
+    // Names repeat in every item of a list, so the latest of each kind is kept.
+    private string?[]? _names;
     private int _scanned;
     private int _line = 1;
     private int _column = 1;
@@ -65,7 +68,7 @@ internal ref struct JsonNodeReader
         while (_json.Read() && _json.TokenType != JsonTokenType.EndObject)
         {
             _path.CheckCount(members.Count + 1, position);
-            var name = ReadString();
+            var name = ReadName();
             _path.Push(name);
             _ = _json.Read();
             members.Add(new WireMember(name, ReadValue()));
@@ -88,6 +91,18 @@ internal ref struct JsonNodeReader
         }
 
         return new WireList(items) { Position = position };
+    }
+
+    private string ReadName()
+    {
+        var bytes = _json.ValueSpan;
+        if (bytes.IsEmpty || _json.ValueIsEscaped)
+        {
+            return ReadString();
+        }
+
+        ref var known = ref (_names ??= new string?[64])[((bytes.Length * 7) + (bytes[0] * 3) + bytes[^1]) & 63];
+        return known is not null && Ascii.Equals(bytes, known) ? known : known = ReadString();
     }
 
     private string ReadString()

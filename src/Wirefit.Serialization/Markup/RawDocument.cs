@@ -10,6 +10,7 @@ namespace Wirefit.Serialization;
 internal sealed partial class RawDocument
 {
     private readonly string _text;
+    private readonly string?[] _recent = new string?[256];
     private int _at;
 
     /// <exception cref="InputException">The text is not well-formed, or nests too deep.</exception>
@@ -121,7 +122,13 @@ internal sealed partial class RawDocument
 
     private string TakeSpace() => Take(_text.AsSpan(_at).IndexOfAnyExcept(" \t\r\n"));
 
-    private string Take(int length) => _text.Substring((_at += length) - length, length);
+    // Names and indentation repeat, so the latest of each kind is kept.
+    private string Take(int length)
+    {
+        var text = _text.AsSpan((_at += length) - length, length);
+        ref var known = ref _recent[length is 0 or > 64 ? 0 : string.GetHashCode(text, StringComparison.Ordinal) & 255];
+        return known is not null && text.SequenceEqual(known) ? known : known = text.ToString();
+    }
 
     private void SkipPast(string end) => _at = _text.IndexOf(end, _at, StringComparison.Ordinal) + end.Length;
 

@@ -65,18 +65,20 @@ internal sealed class RawElement : RawNamed
 
     public bool IsSelfClosed { get; set; }
 
-    public IEnumerable<RawElement> Children => Content.OfType<RawElement>();
+    public IEnumerable<RawElement> Children => Content is [] or [RawText] ? [] : Content.OfType<RawElement>();
 
     public string Text => Content is [RawText only] ? only.Value : string.Concat(Content.OfType<RawText>().Select(text => text.Value));
 
     /// <summary>The white space before the end tag.</summary>
     public string Close => Content is [.., RawText { IsBlank: true } last] ? last.Raw : "";
 
-    public string? Lookup(string prefix) => Attributes.Find(attribute => attribute.Declares == prefix)?.Value ?? Parent?.Lookup(prefix) ?? prefix switch
+    public string? Lookup(string prefix) => (Attributes.Count == 0 ? null : Declared(prefix)) ?? Parent?.Lookup(prefix) ?? prefix switch
     {
         "" => "",
         "xml" => XmlSource.XmlNamespace,
         "xmlns" => XmlSource.XmlnsNamespace,
         _ => null,
     };
+
+    private string? Declared(string prefix) => Attributes.Find(attribute => attribute.Declares == prefix)?.Value;
 }

@@ -10,6 +10,8 @@ internal sealed class PublishedApp(string folder)
 {
     public static string Root { get; } = typeof(PublishedApp).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(item => item.Key == "RepositoryRoot").Value!;
 
+    public string Folder => folder;
+
     public static async Task<PublishedApp> PublishAsync(string project)
     {
         var folder = Path.Combine(Root, "artifacts", "benchmarks", Path.GetFileName(project));

@@ -37,7 +37,7 @@ public class FileScaling
     [Benchmark, BenchmarkCategory("learn")]
     public string Learn10000() => Learner.Learn([new Sample("large", _large)]).Contract;
 
-    private static byte[] Document(int count)
+    internal static byte[] Document(int count)
     {
         var xml = new ArrayBufferWriter<byte>();
         new WireSerializer(Samples.AddRules(new ViewRules())).Write(Samples.Questions(count), typeof(List<Question>), WireFormat.Xml, new WireOptions("public"), xml);

@@ -9,6 +9,9 @@ internal static class StoreScaling
 {
     private const int WarmUpRows = 200;
 
+    // One alone is too short to time.
+    private const int Listings = 10;
+
     private static readonly int[] Sizes = [5_000, 50_000];
 
     public static async Task<int> RunAsync()
@@ -26,6 +29,7 @@ internal static class StoreScaling
             Console.WriteLine($"{name}: {medians[0]:F0} for {Sizes[0]} rows, {medians[1]:F0} for {Sizes[1]}, ratio {medians[1] / medians[0]:F1}");
         }
 
+        await CommandScaling.RunAsync();
         return 0;
     }
 
@@ -42,7 +46,7 @@ internal static class StoreScaling
         // Another worker, so that the import's memory does not count.
         await using var reader = await backend.StartAsync(store.Settings);
         await Repeat(100, () => reader.Client.GetStringAsync("v1/admin/customers?limit=1000"));
-        return [.. import, await TimeAsync(() => ListAsync(reader, rows)), reader.Megabytes.Peak];
+        return [.. import, await TimeAsync(() => Repeat(Listings, () => ListAsync(reader, rows))) / Listings, reader.Megabytes.Peak];
     }
 
     private static Task Repeat(int times, Func<Task> step) => Parallel.ForAsync(0, times, new ParallelOptions { MaxDegreeOfParallelism = 1 }, async (_, _) => await step());

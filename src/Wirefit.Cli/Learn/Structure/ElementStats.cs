@@ -8,6 +8,11 @@ internal sealed class ElementStats
     private const string Soap11 = "http://schemas.xmlsoap.org/soap/envelope/";
     private const string Soap12 = "http://www.w3.org/2003/05/soap-envelope";
 
+    // Each takes a pass over all instances, and is asked for often.
+    private bool? _repeats;
+    private bool? _hasText;
+    private bool? _isMixed;
+    private bool? _isMarkedAsList;
     private bool? _neverHasValue;
 
     public ElementStats(List<RawElement> instances)
@@ -28,23 +33,23 @@ internal sealed class ElementStats
 
     public string Path => PathOf(First);
 
-    public bool Repeats => Instances.DistinctBy(instance => instance.Parent ?? instance).Count() < Instances.Count;
+    public bool Repeats => _repeats ??= Instances.DistinctBy(instance => instance.Parent ?? instance).Count() < Instances.Count;
 
     public bool IsSoapPlumbing => First is { Namespace: Soap11 or Soap12, LocalName: "Envelope" or "Body" };
 
     public bool IsSoapHeader => First is { Namespace: Soap11 or Soap12, LocalName: "Header" };
 
     /// <summary>Whether any instance has text that is more than layout or a stray mark between elements.</summary>
-    public bool HasText => Instances.Exists(instance => instance.Children.Any() ? HasWords(instance) : !IsLayout(instance));
+    public bool HasText => _hasText ??= Instances.Exists(instance => instance.Children.Any() ? HasWords(instance) : !IsLayout(instance));
 
     /// <summary>Whether text and elements stand side by side, as in a paragraph with markup.</summary>
-    public bool IsMixed => Instances.Exists(instance => instance.Children.Any() && HasWords(instance));
+    public bool IsMixed => _isMixed ??= Children.Count > 0 && Instances.Exists(instance => instance.Children.Any() && HasWords(instance));
 
     /// <summary>An instance with punctuation between its elements, which is a slip in the sample rather than content.</summary>
-    public bool HasStrayText => !IsMixed && Instances.Exists(instance => instance.Children.Any() && !string.IsNullOrWhiteSpace(instance.Text));
+    public bool HasStrayText => Children.Count > 0 && !IsMixed && Instances.Exists(instance => instance.Children.Any() && !string.IsNullOrWhiteSpace(instance.Text));
 
     /// <summary>Whether its own attribute says that it is a list, as Rails does.</summary>
-    public bool IsMarkedAsList => Instances.Exists(instance => instance.Attributes.Exists(attribute => attribute is { Name: "type", Value: "array" }));
+    public bool IsMarkedAsList => _isMarkedAsList ??= Instances.Exists(instance => instance.Attributes.Exists(attribute => attribute is { Name: "type", Value: "array" }));
 
     /// <summary>The prefix counts, because a contract fixes it and the data has no place for it.</summary>
     public static (string Name, string Namespace) KeyOf(RawNamed node) => (node.Name, node.Namespace);

@@ -16,7 +16,8 @@ var rules = [
   {
     name: 'latency'
     description: 'The slowest twentieth of requests took more than 2 seconds.'
-    query: 'requests | summarize Value = percentile(duration, 95)'
+    // Timer and queue runs count as requests too, but have no URL.
+    query: 'requests | where isnotempty(url) | summarize Value = percentile(duration, 95)'
     threshold: 2000
     severity: 2
   }

@@ -85,7 +85,8 @@ resource site 'Microsoft.Web/sites@2024-04-01' = {
 
   resource appSettings 'config' = {
     name: 'appsettings'
-    properties: union(otherSettings, settings, jwtSettings, shallowMerge(callerSettings))
+    // The last one wins, so no parameter can replace the admin's key or the store.
+    properties: union(otherSettings, shallowMerge(callerSettings), jwtSettings, settings)
   }
 }
 

@@ -31,10 +31,10 @@ internal static partial class LearnCommand
             var read = files.ConvertAll(file => ContractCommands.From(file, bytes => new Sample(file, bytes, parsed.GetValue(encoding))));
             var learned = Learner.Learn(read);
             var contract = XmlContract.Parse(learned.Contract, contractPath);
-            Save(contractPath, learned.Contract);
+            Save(contractPath, learned.Contract, parsed.InvocationConfiguration);
             if (codePath is not null)
             {
-                Save(codePath, new RecordWriter(parsed.GetRequiredValue(space)).Write(contract));
+                Save(codePath, new RecordWriter(parsed.GetRequiredValue(space)).Write(contract), parsed.InvocationConfiguration);
             }
 
             Report(parsed.InvocationConfiguration, contractPath, learned.Warnings, [.. read.Select(sample => (sample.Path, Verdict.Of(contract, sample.Bytes)))]);
@@ -51,8 +51,15 @@ internal static partial class LearnCommand
         }
     }
 
-    private static void Save(string path, string text)
+    private static void Save(string path, string text, InvocationConfiguration console)
     {
+        if (new FileInfo(path) is { Exists: true, Length: > 0 } && File.ReadAllText(path).ReplaceLineEndings() != text.ReplaceLineEndings())
+        {
+            var backup = Enumerable.Range(1, int.MaxValue).Select(number => $"{path}.{number}.bak").First(name => !Path.Exists(name));
+            File.Copy(path, backup);
+            console.Error.WriteLine($"warning: {path} was different, and is kept as {backup}. Carry your edits over, above all any rule that hides a member.");
+        }
+
         Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
         File.WriteAllText(path, text);
     }

@@ -16,17 +16,8 @@ internal sealed class WebhookSender(DestinationGuard guard, TimeProvider time) :
 {
     public static readonly TimeSpan Timeout = TimeSpan.FromSeconds(10);
 
-    // A proxy or a redirect would take the request past the guard.
-    private readonly HttpMessageInvoker _http = new(new SocketsHttpHandler
-    {
-        UseProxy = false,
-        AllowAutoRedirect = false,
-        UseCookies = false,
-        ActivityHeadersPropagator = null,
-        ConnectTimeout = Timeout,
-        PooledConnectionLifetime = TimeSpan.FromMinutes(2),
-        ConnectCallback = (context, cancellationToken) => guard.ConnectAsync(context.InitialRequestMessage.RequestUri!, cancellationToken),
-    });
+    private readonly HttpMessageInvoker _pooled = CreateClient(guard, TimeSpan.FromMinutes(2));
+    private readonly HttpMessageInvoker _unpooled = CreateClient(guard, TimeSpan.Zero);
 
     public async Task<SendResult> SendAsync(string url, string secret, StoredDelivery delivery, CancellationToken cancellationToken)
     {
@@ -35,12 +26,11 @@ internal sealed class WebhookSender(DestinationGuard guard, TimeProvider time) :
             return new SendResult(DestinationGuard.Refusal);
         }
 
-        using var request = Build(url, secret, delivery);
         using var deadline = new CancellationTokenSource(Timeout, time);
         using var either = CancellationTokenSource.CreateLinkedTokenSource(deadline.Token, cancellationToken);
         try
         {
-            using var response = await _http.SendAsync(request, either.Token);
+            using var response = await PostAsync(() => Build(url, secret, delivery), either.Token);
             var wait = response.Headers.RetryAfter?.Delta ?? (response.Headers.RetryAfter?.Date - time.GetUtcNow()) ?? TimeSpan.Zero;
             return response.IsSuccessStatusCode ? default : new SendResult($"The destination answered {(int)response.StatusCode}.", wait, response.StatusCode == HttpStatusCode.Gone);
         }
@@ -54,7 +44,38 @@ internal sealed class WebhookSender(DestinationGuard guard, TimeProvider time) :
         }
     }
 
-    public void Dispose() => _http.Dispose();
+    public void Dispose()
+    {
+        _pooled.Dispose();
+        _unpooled.Dispose();
+    }
+
+    // A proxy or a redirect would take the request past the guard.
+    private static HttpMessageInvoker CreateClient(DestinationGuard guard, TimeSpan connectionLifetime) => new(new SocketsHttpHandler
+    {
+        UseProxy = false,
+        AllowAutoRedirect = false,
+        UseCookies = false,
+        ActivityHeadersPropagator = null,
+        ConnectTimeout = Timeout,
+        PooledConnectionLifetime = connectionLifetime,
+        ConnectCallback = (context, cancellationToken) => guard.ConnectAsync(context.InitialRequestMessage.RequestUri!, cancellationToken),
+    });
+
+    private async Task<HttpResponseMessage> PostAsync(Func<HttpRequestMessage> build, CancellationToken cancellationToken)
+    {
+        try
+        {
+            using var request = build();
+            return await _pooled.SendAsync(request, cancellationToken);
+        }
+        catch (HttpRequestException failure) when (failure is { HttpRequestError: HttpRequestError.ResponseEnded or HttpRequestError.Unknown, InnerException: IOException })
+        {
+            // The receiver may have been closing a pooled connection, as an HTTP/1.0 server does after each answer. That should cost no attempt.
+            using var request = build();
+            return await _unpooled.SendAsync(request, cancellationToken);
+        }
+    }
 
     private HttpRequestMessage Build(string url, string secret, StoredDelivery delivery)
     {

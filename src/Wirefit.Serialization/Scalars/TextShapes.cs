@@ -31,7 +31,11 @@ internal sealed class TextShape<T>(string name, string expected, Func<T, string>
 
     protected override bool IsTyped(DateStyle dates) => isTyped;
 
-    protected override void Format(T value, ShapeWalk walk) => walk.Writer.Text(format(value));
+    protected override void Format(T value, ShapeWalk walk)
+    {
+        walk.Slots?.Expect(value);
+        walk.Writer.Text(format(value));
+    }
 }
 
 /// <summary>A struct that formats itself as short ASCII text.</summary>

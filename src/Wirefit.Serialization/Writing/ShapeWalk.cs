@@ -61,7 +61,15 @@ internal sealed class ShapeWalk(FormatContext context, ShapeWriter writer)
             return false;
         }
 
-        Slots.Defer(kind, value, shape, Fields);
+        if (shape is ListShape or MapShape && value is not (System.Collections.ICollection or WireNode))
+        {
+            ShapeNow(value, shape, Fields);
+        }
+        else
+        {
+            Slots.Defer(kind, value, shape, Fields);
+        }
+
         return true;
     }
 
@@ -128,6 +136,19 @@ internal sealed class ShapeWalk(FormatContext context, ShapeWriter writer)
         }
 
         return false;
+    }
+
+    /// <summary>A lazy sequence may reuse or dispose of what an item holds, so each is shaped before the next is asked for.</summary>
+    private void ShapeNow(object sequence, TypeShape shape, FieldSelection? fields)
+    {
+        var nodes = NodeBuilder.Build(Context, walk =>
+        {
+            walk.Fields = fields;
+            shape.Write(sequence, walk);
+        });
+        Fields = null;
+        NodeReplay.Write(nodes, this);
+        Fields = fields;
     }
 
     private ShapeException TooDeep(TypeShape? shape) => new(

@@ -81,6 +81,14 @@ internal sealed class SlotStack : ShapeWriter, IDisposable
         return _count - 1;
     }
 
+    /// <summary>Adds a closed copy of an open slot, so that it can be opened another way.</summary>
+    public int Copy(int slot)
+    {
+        var copy = _slots[slot] with { IsOpen = false };
+        Take() = copy;
+        return _count - 1;
+    }
+
     /// <summary>Refuses a slot, with its path in the data.</summary>
     public InputException Fail(int slot, string message)
     {

@@ -45,8 +45,20 @@ internal static partial class XmlSource
     // XmlReader takes in a whole tag before it reports anything, in time that grows with the square of its attributes.
     private static void CheckAttributeCounts(ReadOnlySpan<char> text)
     {
+        var skipsTo = 0;
         foreach (var range in text.Split('<'))
         {
+            if (range.Start.Value < skipsTo)
+            {
+                continue;
+            }
+
+            // In these, a bracket starts no tag.
+            if (text[range] switch { ['!', '[', ..] => "]]>", ['!', '-', '-', ..] => "-->", ['?', ..] => "?>", _ => null } is { } closer)
+            {
+                skipsTo = text[range.Start..].IndexOf(closer) is >= 0 and var end ? range.Start.Value + end : int.MaxValue;
+            }
+
             var count = 0;
             var rest = text[range].Length > MostAttributes && XmlConvert.IsStartNCNameChar(text[range][0]) ? text[range] : [];
             while (rest.IndexOfAny('"', '\'', '>') is >= 0 and var open && rest[open] != '>' && rest[(open + 1)..].IndexOf(rest[open]) is >= 0 and var length)

@@ -52,9 +52,12 @@ public abstract class CrashTests(Backend backend)
         }));
 
         var owed = acknowledged.SelectMany(id => new[] { ("/steady", id), ("/flaky", id) }).ToList();
-        for (var patience = Stopwatch.StartNew(); !owed.TrueForAll(accepted.ContainsKey) && patience.Elapsed.TotalMinutes < 8;)
+        for (var standstill = Stopwatch.StartNew(); !owed.TrueForAll(accepted.ContainsKey) && standstill.Elapsed.TotalMinutes < 6;)
         {
+            // A slow machine may take as long as it likes, while deliveries still come.
+            var before = accepted.Count;
             await Task.Delay(250);
+            standstill = accepted.Count > before ? Stopwatch.StartNew() : standstill;
         }
 
         Assert.InRange(acknowledged.Count, Changes, Changes + 8);

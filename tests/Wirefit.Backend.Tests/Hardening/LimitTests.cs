@@ -22,6 +22,8 @@ public class LimitTests(SmallBackend backend) : IClassFixture<SmallBackend>
     [InlineData("application/json", "{", "\"a#\":1,", "\"a\":1}", 413, "100000 items")]
     [InlineData("application/json", "{\"creditLimit\":", "9", "}", 400, "Expected a number")]
     [InlineData("application/json", "{\"customerId\":\"a\",\"companyName\":\"", "é", "\"}", 413, "too large to store")]
+    [InlineData("application/json", "{\"customerId\":\"a\",\"companyName\":\"", "a\\n", "\"}", 413, "too large to store")]
+    [InlineData("application/xml", "<Customer><CustomerId>a</CustomerId><CompanyName><![CDATA[<a", " ''", "]]></CompanyName></Customer>", 413, "too large to store")]
     [InlineData("application/xml", "", "<a>", "", 400, "deeper than 64")]
     [InlineData("application/xml", "<a>", "<b/>", "</a>", 413, "100000 items")]
     [InlineData("application/xml", "<a>", "<b><c/><c/><c/><c/><c/><c/><c/><c/><c/><c/><c/><c/><c/><c/><c/><c/><c/><c/><c/><c/></b>", "</a>", 413, "1000000 values")]

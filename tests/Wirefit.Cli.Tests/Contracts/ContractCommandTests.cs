@@ -19,6 +19,16 @@ public sealed class ContractCommandTests : IDisposable
         Assert.Contains("4.xml: different, /r/b: The contract has no such element. (line 1", output);
     }
 
+    [Fact]
+    public async Task Learning_again_keeps_a_copy_of_an_edited_contract()
+    {
+        var (contract, sample) = (Write("c", "edited"), Write("1.xml", "<r><a>1</a></r>"));
+
+        Assert.Contains("c.1.bak", (await RunAsync("learn", sample, "-o", contract)).Error);
+        Assert.Empty((await RunAsync("learn", sample, "-o", contract)).Error);
+        Assert.Equal("edited", await File.ReadAllTextAsync(_folder.GetFiles("*.bak").Single().FullName));
+    }
+
     [Theory]
     [InlineData("learn {bad.xml} -o {new}", "bad.xml: The XML is malformed")]
     [InlineData("learn {none.xml} -o {new}", "none.xml")]

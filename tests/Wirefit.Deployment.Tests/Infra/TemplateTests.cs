@@ -79,9 +79,9 @@ public sealed class TemplateTests : IDisposable
     public void Dispose() => _templates.Dispose();
 
     /// <summary>The template's settings, with a stand-in for each value that only Azure knows.</summary>
-    private async Task<Dictionary<string, string>> SettingsAsync(string environment, string moreParameters = "")
+    private async Task<Dictionary<string, string>> SettingsAsync(string environment, string onlyParameters = "")
     {
-        var config = (await _templates.ResourcesAsync(environment, moreParameters)).Single(resource => (string)resource["type"] == "Microsoft.Web/sites/config");
+        var config = (await _templates.ResourcesAsync(environment, onlyParameters)).Single(resource => (string)resource["type"] == "Microsoft.Web/sites/config");
         return config["properties"].AsObject().ToDictionary(item => item.Key, item => (item.Key, (string)item.Value) switch
         {
             // Empty, so that no exporter is made.

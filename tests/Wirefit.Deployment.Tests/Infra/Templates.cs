@@ -35,9 +35,17 @@ internal sealed class Templates : IDisposable
     }
 
     /// <summary>The resources that a parameter file would deploy, with every expression that needs no Azure worked out.</summary>
-    public async Task<List<JsonNode>> ResourcesAsync(string environment, string moreParameters = "")
+    /// <param name="environment">Whose parameter file.</param>
+    /// <param name="onlyParameters">The optional parameters in place of that file's, which users edit.</param>
+    public async Task<List<JsonNode>> ResourcesAsync(string environment, string onlyParameters = null)
     {
-        await File.AppendAllTextAsync(Path.Combine(_folder.FullName, $"{environment}.bicepparam"), moreParameters);
+        if (onlyParameters is not null)
+        {
+            await File.WriteAllTextAsync(
+                Path.Combine(_folder.FullName, $"{environment}.bicepparam"),
+                $"using 'main.bicep'\nparam environmentName = '{environment}'\nparam adminApiKey = readEnvironmentVariable('WIREFIT_ADMIN_KEY')\n{onlyParameters}");
+        }
+
         await RunAsync("snapshot", $"{environment}.bicepparam", "--tenant-id", NoId, "--subscription-id", NoId, "--resource-group", $"wirefit-{environment}", "--location", "westeurope");
         var snapshot = JsonNode.Parse(await File.ReadAllTextAsync(Path.Combine(_folder.FullName, $"{environment}.snapshot.json")));
         Assert.Empty(snapshot["diagnostics"].AsArray());

@@ -65,6 +65,20 @@ public class GuardTests
         Task<IPAddress[]> Resolve(string name, CancellationToken cancellationToken) => Task.FromResult(resolved);
     }
 
+    [Fact]
+    public async Task An_allowed_receiver_that_closes_each_connection_costs_no_attempt()
+    {
+        using var old = new OldServer();
+        using var sender = new WebhookSender(new DestinationGuard(["127.0.0.1"], (_, _) => Task.FromResult(new[] { IPAddress.Loopback })), TimeProvider.System);
+
+        for (var number = 0; number < 5; number++)
+        {
+            Assert.Null((await sender.SendAsync(old.Address, "whsec_AAAA", new StoredDelivery("d", "s", new Message([], "public", null, Message.Pack("{}"u8)), default), default)).Error);
+        }
+
+        Assert.Equal(5, old.Answered);
+    }
+
     private static async Task<SendResult> SendAsync(DestinationGuard guard, string url)
     {
         using var sender = new WebhookSender(guard, TimeProvider.System);

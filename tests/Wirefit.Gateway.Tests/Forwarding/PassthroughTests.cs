@@ -135,6 +135,20 @@ public sealed class PassthroughTests : IDisposable
             fault => Assert.Contains(fault, failure.Message));
     }
 
+    [Fact]
+    public async Task A_server_that_closes_each_connection_gets_every_write_once()
+    {
+        using var old = new OldServer();
+        await using var app = await _setup.StartAsync($"Path=old\nUpstream={old.Address}");
+
+        for (var number = 0; number < 5; number++)
+        {
+            (await app.SendAsync("POST old", "{}")).Expect(200);
+        }
+
+        Assert.Equal(5, old.Answered);
+    }
+
     public void Dispose() => _setup.Dispose();
 
     private static Uri Exactly(TestApp app, string path) => new($"{app.Client.BaseAddress}{path}", new UriCreationOptions { DangerousDisablePathAndQueryCanonicalization = true });

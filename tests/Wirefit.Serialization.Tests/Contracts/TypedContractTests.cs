@@ -88,6 +88,47 @@ public class TypedContractTests
     }
 
     [Fact]
+    public void Each_item_of_a_lazy_sequence_is_read_before_the_next_reuses_its_parts()
+    {
+        var wire = new Wire(rules => rules.For<Diary>().RaiseTo("contact", (diary, call) => call.Caller.Is(diary.Owner)));
+        var format = For<Diary>("list: L\nD\n  @owner = owner\n  N = notes[]");
+
+        Assert.Equal("""<L><D owner="a"><N>of a</N></D><D owner="b"/></L>""", wire.Serializer.WriteToString(Diaries(), format, Wire.As("a")));
+        Assert.Equal("""<L><D><N>of a</N></D><D/></L>""", wire.Serializer.WriteToString(Diaries(), format, Wire.As("a") with { Fields = FieldSelection.Parse("notes") }));
+
+        static IEnumerable<Diary> Diaries()
+        {
+            List<string> notes = [""];
+            foreach (var owner in "ab")
+            {
+                notes[0] = $"of {owner}";
+                yield return new Diary($"{owner}", notes);
+            }
+        }
+    }
+
+    [Fact]
+    public void A_contract_spells_the_value_behind_a_types_own_text()
+    {
+        var wire = new Wire(rules => rules.AsText<DateTimeOffset>(time => $"{time.Year}", _ => default).AsText<Colour>(_ => "?", _ => default));
+
+        Assert.Contains("""colour="G"><Made>02.01.2020 03:04</Made>""", wire.Serializer.WriteToString(Sample, Format, new("public")));
+    }
+
+    [Fact]
+    public void A_model_can_be_bound_by_member_and_as_a_map_at_once() => Assert.Equal(
+        """<H a="n"><Owner>n</Owner></H>""",
+        Wire.Plain.Serializer.WriteToString(new Holder(new Diary("n", [])), For<Holder>("H = held\n  @a = owner\n  * = $value{}"), new("public")));
+
+    [Fact]
+    public void The_items_of_a_choice_count_together()
+    {
+        var contract = XmlContract.Parse("wirefit-contract: 1\nR\n  (choice) = items[]\n    A = a\n    B = b");
+
+        Assert.Equal(InputFailure.TooLarge, Assert.Throws<InputException>(() => contract.Read("<R><A/><B/><A/></R>"u8, new WireLimits { MaxItems = 2 })).Failure);
+    }
+
+    [Fact]
     public void A_contract_that_does_not_fit_its_type_is_found_before_any_request()
     {
         Assert.Empty(Format.FindFaults(Wire.Plain.Serializer));
@@ -121,3 +162,9 @@ public class TypedContractTests
     [Visible("public")]
     public sealed record Square(int Side, [property: Visible("admin")] string? Secret) : Shape;
 }
+
+[Visible("public")]
+internal sealed record Diary(string Owner, [property: Visible("contact")] List<string> Notes);
+
+[Visible("public")]
+internal sealed record Holder(object Held);

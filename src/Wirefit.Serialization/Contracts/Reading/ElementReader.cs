@@ -199,7 +199,9 @@ internal sealed class ElementReader(XmlCursor xml, ReadFaults faults, FormatCont
     {
         if (_open is var (group, _))
         {
-            _scope.Items(group).Add(new WireMember("", ItemScope.ToNode()));
+            var items = _scope.Items(group);
+            items.Add(new WireMember("", ItemScope.ToNode()));
+            faults.CheckItems(items.Count, xml.Position);
             _open = null;
         }
     }
@@ -226,6 +228,7 @@ internal sealed class ElementReader(XmlCursor xml, ReadFaults faults, FormatCont
         {
             if (TakeText() is { Length: > 0 } run)
             {
+                faults.CountValues(1, position);
                 _values.Read(item, run, ScopeFor(item, group, position), position);
             }
         }

@@ -23,7 +23,12 @@ internal sealed class ReadFaults(WireLimits limits)
             throw Fatal($"The input nests deeper than {limits.MaxDepth} levels.", position);
         }
 
-        if (number > limits.MaxItems)
+        CheckItems(number, position);
+    }
+
+    public void CheckItems(int count, TextPosition position)
+    {
+        if (count > limits.MaxItems)
         {
             throw Fatal($"There are more than {limits.MaxItems} items.", position, InputFailure.TooLarge);
         }

@@ -137,11 +137,12 @@ internal sealed class ContractWriter(ContractLayout layout, FormatContext contex
     private void WriteItems(ContractNode node, int owner)
     {
         var isList = node.Repeat == Repeat.List;
-        if (_slots[owner].Kind != (isList ? SlotKind.List : SlotKind.Members) || _slots[owner] is { IsOpen: true, Shape: ObjectShape })
+        if (_slots[owner].Kind != (isList ? SlotKind.List : SlotKind.Members))
         {
             throw _slots.Fail(owner, $"Expected {(isList ? "a list" : "an object")} for '{node.Member}'.");
         }
 
+        owner = _slots[owner] is { IsOpen: true, Shape: ObjectShape } ? _slots.Copy(owner) : owner;
         var mark = _slots.Open(owner, asMap: true);
         for (var (slot, end) = (_slots[owner].Start, _slots[owner].End); slot < end; slot++)
         {

@@ -32,7 +32,9 @@ internal static class Fuzzer
             }
             catch (Exception failure)
             {
-                throw new InvalidOperationException($"Seed {seed}: {Encoding.UTF8.GetString(input)}", failure);
+                // Escaped, because the test adapter silently drops a result whose message is not well-formed text.
+                var report = $"Seed {seed}: {Encoding.Latin1.GetString(input)}\n{failure}";
+                throw new InvalidOperationException(string.Concat(report.Select(letter => letter is '\n' or (>= ' ' and <= '~') ? $"{letter}" : $"\\u{(int)letter:x4}")));
             }
         }
     }

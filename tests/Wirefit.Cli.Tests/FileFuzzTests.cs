@@ -32,7 +32,7 @@ public class FileFuzzTests
     {
         Sample sample = null;
         UnlessRefused(() => sample = new Sample("a.xml", input));
-        if (sample is not null && Learner.Learn([sample]) is var (contract, warnings) && !warnings.Any(warning => warning.Contains("stray text")))
+        if (sample is not null && Learner.Learn([sample]) is var (contract, warnings) && !warnings.Any(warning => warning.Contains("stray text") || warning.Contains("more than one namespace")))
         {
             Assert.NotEmpty(XmlContract.Parse(contract).ToJson(input));
         }

@@ -17,6 +17,10 @@ internal sealed class Sample
         Charset = marked?.WebName ?? XmlSource.CredibleEncoding(bytes) ?? (Utf8.IsValid(bytes) ? "utf-8" : fallbackEncoding)
             ?? throw new InputException(InputPath.Root, "The file is not UTF-8, and declares no encoding. Name its code page with --encoding, as in --encoding windows-1252.");
         Document = new RawDocument(TextDecoder.Decode(bytes, Charset), ContractCommands.Limits.MaxDepth);
+        if (XmlSource.DeclaredEncoding(Document.Text) is { } declared && TextDecoder.Find(declared) is null)
+        {
+            throw new InputException(InputPath.Root, "The encoding that the file declares is not known.");
+        }
     }
 
     public string Path { get; }

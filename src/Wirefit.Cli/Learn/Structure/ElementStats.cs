@@ -48,6 +48,10 @@ internal sealed class ElementStats
     /// <summary>An instance with punctuation between its elements, which is a slip in the sample rather than content.</summary>
     public bool HasStrayText => Children.Count > 0 && !IsMixed && Instances.Exists(instance => instance.Children.Any() && !string.IsNullOrWhiteSpace(instance.Text));
 
+    /// <summary>The prefixes that it declares, and that do not mean the same in all instances.</summary>
+    public IEnumerable<string> UnsteadyPrefixes => Attributes.Uses.Select(use => use.First.Declares).OfType<string>()
+        .Where(prefix => Instances.Select(instance => instance.Lookup(prefix)).OfType<string>().Distinct().Skip(1).Any());
+
     /// <summary>Whether its own attribute says that it is a list, as Rails does.</summary>
     public bool IsMarkedAsList => _isMarkedAsList ??= Instances.Exists(instance => instance.Attributes.Exists(attribute => attribute is { Name: "type", Value: "array" }));
 

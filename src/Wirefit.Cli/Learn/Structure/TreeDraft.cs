@@ -54,6 +54,11 @@ internal sealed class TreeDraft(LayoutGuess layout)
         var canBeEmpty = element.Instances.Exists(instance => !instance.Children.Any());
         line.Options.Add(role == Role.Wrapper && element.IsSoapPlumbing && element.First.Parent is not null && canBeEmpty && element.Children.Count > 0 ? "always" : null);
         line.Options.AddRange(layout.Options(element, place.IsInline, inner.IsInline));
+        foreach (var prefix in element.UnsteadyPrefixes)
+        {
+            Warnings.Add($"At {element.Path} the prefix '{prefix}' stands for more than one namespace, and a contract fixes it to one. Learn such messages apart.");
+        }
+
         if (element.HasStrayText)
         {
             Warnings.Add($"{element.Path} has stray text between its elements, so reading such a message is an error. To drop the text instead, add ignore:text to that line.");

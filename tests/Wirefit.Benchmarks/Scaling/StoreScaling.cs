@@ -18,15 +18,15 @@ internal static class StoreScaling
     {
         var backend = await PublishedApp.PublishAsync("src/Wirefit.Backend");
         List<(int Rows, double[] Figures)> runs = [];
-        foreach (var rows in Enumerable.Repeat(Sizes, 3).SelectMany(sizes => sizes))
+        foreach (var rows in Enumerable.Repeat(Sizes, 9).SelectMany(sizes => sizes))
         {
             runs.Add((rows, await MeasureAsync(backend, rows)));
         }
 
         foreach (var (index, name) in new[] { "import, ms", "import, peak MB", "list, ms", "list, peak MB" }.Index())
         {
-            var medians = Array.ConvertAll(Sizes, size => runs.Where(run => run.Rows == size).Select(run => run.Figures[index]).Median());
-            Console.WriteLine($"{name}: {medians[0]:F0} for {Sizes[0]} rows, {medians[1]:F0} for {Sizes[1]}, ratio {medians[1] / medians[0]:F1}");
+            var means = Array.ConvertAll(Sizes, size => runs.Where(run => run.Rows == size).Select(run => run.Figures[index]).Average());
+            Console.WriteLine($"{name}: {means[0]:F0} for {Sizes[0]} rows, {means[1]:F0} for {Sizes[1]}, ratio {means[1] / means[0]:F1}");
         }
 
         await CommandScaling.RunAsync();

@@ -3,7 +3,7 @@ using System.Net.Http.Headers;
 
 namespace Wirefit.Gateway;
 
-/// <summary>Calls the service behind a translating route. Nothing of a failed answer but its status goes on, because no view covers it.</summary>
+/// <summary>Calls the service behind a translating route. Of a failed answer only its status and three headers of advice go on, because no view covers it.</summary>
 internal sealed class JsonService(Upstream upstream)
 {
     // They speak of the old client's representation, which the service never sees.

@@ -42,7 +42,7 @@ internal static partial class IsoDates
         return DateTimeOffset.TryParseExact(text, "R", Invariant, DateTimeStyles.AssumeUniversal, out var rfc1123) ? (rfc1123, true) : null;
     }
 
-    /// <summary>Reads only a date or an instant spelled exactly as it would be written, ten times faster than the general parser.</summary>
+    /// <summary>Reads only a date or an instant spelled exactly as it would be written, which spares most dates the general parser.</summary>
     public static (DateTimeOffset Instant, bool HasZone)? ParseCanonical(ReadOnlySpan<char> text)
     {
         if (text is not [_, _, _, _, '-', _, _, '-', _, _, .. var rest] || (Digits(text[..4]), Digits(text[5..7]), Digits(text[8..10])) is not ( > 1 and < 9999 and var year, >= 1 and <= 12 and var month, >= 1 and var day)

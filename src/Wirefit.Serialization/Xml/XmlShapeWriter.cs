@@ -133,6 +133,7 @@ internal sealed class XmlShapeWriter : ShapeWriter, IDisposable
 
     private void WriteEscaped(ReadOnlySpan<char> text, PlainCharacters plain)
     {
+        Span<char> reference = stackalloc char[12];
         while (!text.IsEmpty)
         {
             _ = Rune.DecodeFromUtf16(text, out var rune, out var length);
@@ -140,7 +141,7 @@ internal sealed class XmlShapeWriter : ShapeWriter, IDisposable
             // A parser would normalise a raw carriage return, and in an attribute any white space.
             if (rune.Value is '<' or '>' or '&' or '\r' || (rune.Value is '"' or '\n' or '\t' && plain == PlainInAttribute))
             {
-                _output.Write(XmlCharacters.Entity(rune.Value) ?? rune.Value switch { '\r' => "&#xD;", '\n' => "&#xA;", _ => "&#x9;" });
+                _output.Write(XmlCharacters.Entity(rune.Value) ?? XmlCharacters.Reference(rune.Value, ReferenceStyle.UpperHex, reference));
             }
             else
             {

@@ -32,14 +32,14 @@ internal static class CsvRows
             // A quote inside a bare cell, as in 5" disk, has only one reading.
             BadDataFound = found => hasBadQuotes |= found.Field.AsSpan().TrimStart() is ['"', ..],
         });
-        for (var line = 1; parser.Read(); source.Line = line = parser.RawRow + 1)
+        for (; parser.Read(); source.Line = parser.RawRow + 1)
         {
             source.CheckWidth();
             hasBadQuotes = false;
             var cells = parser.Record!;
             if (hasBadQuotes || !cells.All(string.IsNullOrWhiteSpace))
             {
-                yield return new CsvRow(cells, line, hasBadQuotes);
+                yield return new CsvRow(cells, source.Line, hasBadQuotes);
             }
         }
     }

@@ -244,7 +244,7 @@ internal sealed class ElementReader(XmlCursor xml, ReadFaults faults, FormatCont
         else
         {
             faults.Report(_element, IgnoreModes.Text | IgnoreModes.Unknown, "The contract has no text here.", position, unless: !hasContent);
-            (_text, _moreText, _textPosition) = (null, null, default);
+            _ = TakeText();
         }
     }
 

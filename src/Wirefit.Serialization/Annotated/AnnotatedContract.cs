@@ -43,7 +43,7 @@ internal abstract class AnnotatedContract(XmlWriterSettings? settings) : TypeCon
         var shape = context.Shape is ListShape list && (list.Type.IsInterface || !list.Factory.CanCreate) ? context.Catalog.Get(list.ItemType.MakeArrayType()) : context.Shape;
         data = data is WireList items ? new WireList(items.Items) { Shape = shape } : data;
         using var written = new MemoryStream();
-        Serialize(new RedactedCopy(context, forSerializer: true).Build(data, shape), shape.Type, written);
+        Serialize(new SerializerCopy(context).Build(data, shape), shape.Type, written);
 
         var bytes = written.GetBuffer().AsSpan(0, (int)written.Length);
         var mark = bytes.StartsWith(Encoding.Preamble) ? Encoding.Preamble.Length : 0;

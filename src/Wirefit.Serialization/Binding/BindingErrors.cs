@@ -12,22 +12,22 @@ internal sealed class BindingErrors(WireLimits limits)
 
     public int Count => _errors.Count;
 
-    public void Malformed(string message, WireNode at)
+    public void Malformed(string message, TextPosition at)
     {
         _failure = InputFailure.Malformed;
         Invalid(message, at);
     }
 
-    public void Invalid(string message, WireNode at)
+    public void Invalid(string message, TextPosition at)
     {
-        _errors.Add(Path.Error(message, at.Position));
+        _errors.Add(Path.Error(message, at));
         if (_errors.Count == MostReported)
         {
             ThrowIfAny();
         }
     }
 
-    public void Invalid(string member, string message, WireNode at)
+    public void Invalid(string member, string message, TextPosition at)
     {
         Path.Push(member);
         Invalid(message, at);

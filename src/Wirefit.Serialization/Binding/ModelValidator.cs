@@ -3,7 +3,13 @@ using System.ComponentModel.DataAnnotations;
 namespace Wirefit.Serialization;
 
 /// <summary>Runs DataAnnotations on the members that input could set. An error about any other would name a hidden member.</summary>
-internal readonly ref struct ModelValidator(ObjectShape shape, MemberShape[] writable, FormatContext context, BindingErrors errors, ReadOnlySpan<MemberValue> values, WireObject data)
+internal readonly ref struct ModelValidator(
+    ObjectShape shape,
+    MemberShape[] writable,
+    FormatContext context,
+    BindingErrors errors,
+    ReadOnlySpan<MemberValue> values,
+    TextPosition start)
 {
     private const string Required = "A value is required.";
 
@@ -14,10 +20,9 @@ internal readonly ref struct ModelValidator(ObjectShape shape, MemberShape[] wri
     {
         foreach (var member in writable)
         {
-            if (_values[member.Member.Index].Sent is null && !member.IsMasked && shape.Factory.RulesOf(member.Member) is var rules
-                && (rules.MustBeSent || (rules.RefusesNull && shape.Factory.HasNoDefault(member.Member) && !member.Member.Type.IsValueType)))
+            if (_values[member.Member.Index].SentAt is null && !member.IsMasked && MustBeSent(member.Member))
             {
-                errors.Invalid(context.GetErrorName(member), Required, data);
+                errors.Invalid(context.GetErrorName(member), Required, start);
             }
         }
     }
@@ -52,7 +57,7 @@ internal readonly ref struct ModelValidator(ObjectShape shape, MemberShape[] wri
             }
             else
             {
-                errors.Invalid(message, data);
+                errors.Invalid(message, start);
             }
         }
     }
@@ -77,5 +82,12 @@ internal readonly ref struct ModelValidator(ObjectShape shape, MemberShape[] wri
         }
     }
 
-    private WireNode PlaceOf(MemberShape member) => _values[member.Member.Index].Sent ?? data;
+    private bool MustBeSent(ModelMember member)
+    {
+        var rules = shape.Factory.RulesOf(member);
+        return rules.MustBeSent
+            || (rules.RefusesNull && shape.Factory.HasNoDefault(member) && !member.Type.IsValueType);
+    }
+
+    private TextPosition PlaceOf(MemberShape member) => _values[member.Member.Index].SentAt ?? start;
 }

@@ -5,7 +5,7 @@ internal struct ObjectBinder(ValueBinder values, ObjectShape shape, WireObject d
 {
     private readonly FormatContext _context = values.Context;
     private readonly BindingErrors _errors = values.Errors;
-    private readonly ViewShape _view = shape.ViewOf(current, values.Context);
+    private readonly ViewShape _view = shape.ViewOf(current, values.Context.Viewpoint);
     private readonly MemberValue[] _members = values.RentMembers(shape.Members.Length);
     private MemberShape? _previous;
     private List<WireMember>? _extra;
@@ -27,7 +27,7 @@ internal struct ObjectBinder(ValueBinder values, ObjectShape shape, WireObject d
         }
 
         BindExtensionData();
-        var validator = new ModelValidator(shape, Settable(), _context, _errors, _members, data);
+        var validator = new ModelValidator(shape, Settable(), _context, _errors, _members, data.Position);
         validator.CheckSent();
         if (_errors.Count > before)
         {
@@ -48,7 +48,7 @@ internal struct ObjectBinder(ValueBinder values, ObjectShape shape, WireObject d
         catch (ArgumentException)
         {
             // A guard in a constructor or setter. Its text may quote the value.
-            _errors.Invalid("The values were refused.", data);
+            _errors.Invalid("The values were refused.", data.Position);
             return null;
         }
     }
@@ -92,7 +92,7 @@ internal struct ObjectBinder(ValueBinder values, ObjectShape shape, WireObject d
         if (member is null || !ObjectShape.Shows(member, current, _context.Call))
         {
             _errors.Path.Push(name);
-            _errors.Malformed("There is no such member.", node);
+            _errors.Malformed("There is no such member.", node.Position);
             _errors.Path.Pop();
         }
         else
@@ -104,13 +104,13 @@ internal struct ObjectBinder(ValueBinder values, ObjectShape shape, WireObject d
     private readonly void Accept(MemberShape member, WireNode node)
     {
         var index = member.Member.Index;
-        if (_members[index].Sent is not null)
+        if (_members[index].SentAt is not null)
         {
             Refuse(member, "The member appears more than once.", node);
             return;
         }
 
-        _members[index].Sent = node;
+        _members[index].SentAt = node.Position;
         if ((!member.IsWritable || member.IsMasked) && IsUnchanged(member, node))
         {
             return;
@@ -122,13 +122,14 @@ internal struct ObjectBinder(ValueBinder values, ObjectShape shape, WireObject d
             return;
         }
 
-        _members[index] = new MemberValue(values.TryParse(node, member.Shape) ?? BindValue(member, node)) { Sent = node };
+        var value = values.TryParse(node, member.Shape) ?? BindValue(member, node);
+        _members[index] = new MemberValue(value) { SentAt = node.Position };
     }
 
     private readonly void Refuse(MemberShape member, string message, WireNode node)
     {
         _errors.Path.Push(_context.GetErrorName(member));
-        _errors.Malformed(message, node);
+        _errors.Malformed(message, node.Position);
         _errors.Path.Pop();
     }
 

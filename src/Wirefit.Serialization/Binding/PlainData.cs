@@ -24,17 +24,26 @@ internal static class PlainData
             return plain ?? node;
         }
 
-        object? value = node;
-        if (!type.IsAssignableTo(typeof(WireNode)))
+        var value = type.IsAssignableTo(typeof(WireNode)) ? node : ToJsonTree(node, type, binder.Context);
+        return type.IsInstanceOfType(value) ? value : null;
+    }
+
+    private static object? ToJsonTree(WireNode node, Type type, FormatContext context)
+    {
+        var json = new ArrayBufferWriter<byte>();
+        using (var writer = new JsonShapeWriter(json))
         {
-            var json = new ArrayBufferWriter<byte>();
-            WireFormat.Json.Write(node, binder.Context, json);
-            var options = new JsonDocumentOptions { MaxDepth = binder.Context.Limits.MaxDepth };
-            value = type == typeof(JsonElement) ? JsonElement.Parse(json.WrittenSpan, options)
-                : type == typeof(JsonDocument) ? JsonDocument.Parse(json.WrittenMemory, options)
-                : JsonNode.Parse(json.WrittenSpan, documentOptions: options);
+            NodeReplay.Write(node, new ShapeWalk(context, writer));
         }
 
-        return type.IsInstanceOfType(value) ? value : null;
+        var options = new JsonDocumentOptions { MaxDepth = context.Limits.MaxDepth };
+        if (type == typeof(JsonElement))
+        {
+            return JsonElement.Parse(json.WrittenSpan, options);
+        }
+
+        return type == typeof(JsonDocument)
+            ? JsonDocument.Parse(json.WrittenMemory, options)
+            : JsonNode.Parse(json.WrittenSpan, documentOptions: options);
     }
 }

@@ -5,6 +5,8 @@ namespace Wirefit.Serialization;
 /// <summary>Turns input nodes into values of the expected shape. Every format's input passes through here.</summary>
 internal sealed class ValueBinder(FormatContext context)
 {
+    private const string KeylessChange = "An item was changed, but has no key by which to tell which one it replaces.";
+
     private readonly List<MemberValue[]> _members = [];
     private int _depth;
 
@@ -37,7 +39,7 @@ internal sealed class ValueBinder(FormatContext context)
         {
             if (refusesNull)
             {
-                Errors.Invalid("A value is required.", node);
+                Errors.Invalid("A value is required.", node.Position);
             }
 
             return null;
@@ -61,7 +63,9 @@ internal sealed class ValueBinder(FormatContext context)
 
     /// <summary>A single value that fits its shape. Null for anything else, of which nothing is reported.</summary>
     public object? TryParse(WireNode node, TypeShape shape) =>
-        shape.Kind == ShapeKind.Scalar && node is WireValue value && !IsNull(value, shape) ? ((ScalarShape)shape).Parse(value, context.Style.Dates) : null;
+        shape.Kind == ShapeKind.Scalar && node is WireValue value && !IsNull(value, shape)
+            ? ((ScalarShape)shape).Parse(value.ToScalar(), context.Style.Dates)
+            : null;
 
     /// <summary>Formats without types have no null but blank text, which for a string is a value of its own.</summary>
     public static bool IsNull(WireNode node, TypeShape shape) => node is WireValue value
@@ -73,13 +77,15 @@ internal sealed class ValueBinder(FormatContext context)
         var before = Errors.Count;
         var existing = current is null ? null : shape.Entries(current).ToDictionary();
         Dictionary<object, object?> entries = [];
+        refusesNullItems |= IsBareStruct(shape.ItemType);
         foreach (var (name, node) in data.Members)
         {
             Errors.Path.Push(name);
-            var key = shape.Key is ScalarShape scalar ? scalar.Parse(new WireValue(WireValueKind.Untyped, name), context.Style.Dates) ?? Expected($"a key that is {scalar.Expected}", node) : name;
-            if (key is not null && !entries.TryAdd(key, Bind(node, shape.Item, existing?.GetValueOrDefault(key), refusesNullItems || IsBareStruct(shape.ItemType))))
+            var key = BindKey(name, shape, node);
+            if (key is not null
+                && !entries.TryAdd(key, Bind(node, shape.Item, existing?.GetValueOrDefault(key), refusesNullItems)))
             {
-                Errors.Malformed("The key appears more than once.", node);
+                Errors.Malformed("The key appears more than once.", node.Position);
             }
 
             Errors.Path.Pop();
@@ -105,6 +111,17 @@ internal sealed class ValueBinder(FormatContext context)
         _depth--;
     }
 
+    private object? BindKey(string name, MapShape map, WireNode entry)
+    {
+        if (map.Key is not ScalarShape scalar)
+        {
+            return name;
+        }
+
+        return scalar.Parse(ScalarText.Untyped(name), context.Style.Dates)
+            ?? Expected($"a key that is {scalar.Expected}", entry);
+    }
+
     private object? BindList(WireList data, ListShape shape, object? current, bool refusesNullItems)
     {
         var before = Errors.Count;
@@ -120,7 +137,7 @@ internal sealed class ValueBinder(FormatContext context)
 
         if (Errors.Count == before && matcher?.MayLoseValues == true)
         {
-            Errors.Malformed("An item was changed, but has no key by which to tell which one it replaces.", data);
+            Errors.Malformed(KeylessChange, data.Position);
         }
 
         return Errors.Count == before ? shape.Factory.Create(items) : null;
@@ -140,7 +157,7 @@ internal sealed class ValueBinder(FormatContext context)
 
     private object? Expected(string what, WireNode node)
     {
-        Errors.Malformed($"Expected {what}.", node);
+        Errors.Malformed($"Expected {what}.", node.Position);
         return null;
     }
 }

@@ -11,7 +11,7 @@ public sealed class XmlContract
 {
     private static readonly ShapeCatalog PlainData = new(new ViewRules());
 
-    internal XmlContract(string source, ContractLayout layout, ContractNode document)
+    private XmlContract(string source, ContractLayout layout, ContractNode document)
     {
         Source = source;
         Layout = layout;
@@ -57,7 +57,11 @@ public sealed class XmlContract
     /// <param name="text">The contract.</param>
     /// <param name="source">What faults call it, such as its file name.</param>
     /// <exception cref="ContractException">It has faults.</exception>
-    public static XmlContract Parse(string text, string source = "contract") => new ContractParser(source).Parse(text);
+    public static XmlContract Parse(string text, string source = "contract")
+    {
+        var (layout, document) = new ContractParser(source).Parse(text);
+        return new XmlContract(source, layout, document);
+    }
 
     /// <summary>Reads a document as plain data.</summary>
     /// <exception cref="InputException">It is malformed, or does not fit the contract.</exception>
@@ -99,7 +103,7 @@ public sealed class XmlContract
         limits ??= WireLimits.Default;
         limits = limits with { MaxDepth = limits.MaxDepth * 4 };
         var xml = new ArrayBufferWriter<byte>();
-        Write(WireFormat.Json.Read(json, Context(limits)), xml, limits);
+        Write(JsonNodeReader.Read(json, Context(limits)), xml, limits);
         return xml.WrittenSpan.ToArray();
     }
 

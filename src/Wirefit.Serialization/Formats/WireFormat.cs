@@ -52,5 +52,6 @@ public abstract class WireFormat
     public virtual WireNode Read(ReadOnlyMemory<byte> input, FormatContext context) =>
         throw new NotSupportedException($"The format '{Name}' cannot be read.");
 
-    internal virtual void WriteModel(object? value, FormatContext context, IBufferWriter<byte> output) => Write(context.ToNodes(value), context, output);
+    internal virtual void WriteModel(object? value, FormatContext context, IBufferWriter<byte> output) =>
+        Write(NodeBuilder.Document(value, context), context, output);
 }

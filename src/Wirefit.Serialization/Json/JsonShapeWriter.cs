@@ -1,7 +1,6 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
 using System.Text;
-using System.Text.Encodings.Web;
 
 namespace Wirefit.Serialization;
 
@@ -14,9 +13,6 @@ internal sealed class JsonShapeWriter(IBufferWriter<byte> output, bool indented 
     private bool _followsValue;
     private bool _followsName = true;
     private int _depth;
-
-    /// <summary>Leaves accents and <c>+</c> readable, as ASP.NET Core does. The output is JSON, not safe to paste into HTML.</summary>
-    public static JavaScriptEncoder Encoder => JavaScriptEncoder.UnsafeRelaxedJsonEscaping;
 
     public override void StartObject(TypeShape? shape, TypeShape? declared) => Start('{');
 
@@ -133,13 +129,14 @@ internal sealed class JsonShapeWriter(IBufferWriter<byte> output, bool indented 
         Span<char> escaped = stackalloc char[12];
         while (!text.IsEmpty)
         {
-            if (Rune.DecodeFromUtf16(text, out var rune, out var length) == OperationStatus.Done && !Encoder.WillEncode(rune.Value))
+            var isWhole = Rune.DecodeFromUtf16(text, out var rune, out var length) == OperationStatus.Done;
+            if (isWhole && !JsonEscaping.Encoder.WillEncode(rune.Value))
             {
                 _output.Write(rune);
             }
             else
             {
-                _ = Encoder.Encode(text[..length], escaped, out _, out var written);
+                _ = JsonEscaping.Encoder.Encode(text[..length], escaped, out _, out var written);
                 _output.Write(escaped[..written]);
             }
 

@@ -2,25 +2,6 @@ using System.Globalization;
 
 namespace Wirefit.Serialization;
 
-/// <summary>What a single value is, as far as its format tells.</summary>
-public enum WireValueKind
-{
-    /// <summary>No value.</summary>
-    Null,
-
-    /// <summary>Text, which includes dates, ids and enum names.</summary>
-    Text,
-
-    /// <summary>A number, spelled as in JSON.</summary>
-    Number,
-
-    /// <summary><c>true</c> or <c>false</c>.</summary>
-    Boolean,
-
-    /// <summary>Text from a format without types, such as XML or CSV. The member it binds to decides.</summary>
-    Untyped,
-}
-
 /// <summary>A single value.</summary>
 /// <param name="kind">What it is.</param>
 /// <param name="text">Its spelling, in no culture.</param>
@@ -56,5 +37,6 @@ public sealed class WireValue(WireValueKind kind, string? text) : WireNode
 
     internal bool IsTyped { get; init; }
 
-    internal bool IsTextual => Kind is WireValueKind.Text or WireValueKind.Untyped;
+    /// <summary>A value that is not null, as a scalar type parses it.</summary>
+    internal ScalarText ToScalar() => new(Kind, Text!);
 }

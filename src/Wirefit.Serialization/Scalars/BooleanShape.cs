@@ -4,12 +4,12 @@ internal sealed class BooleanShape() : ScalarShape<bool>("boolean", "true or fal
 {
     public override string JsonType => "boolean";
 
-    public override object? Parse(WireValue input, DateStyle dates) => input.Kind switch
+    public override object? Parse(ScalarText input, DateStyle dates) => input.Kind switch
     {
         WireValueKind.Boolean => input.Text == "true",
 
         // XML Schema allows the digits, and a ticked checkbox sends "on".
-        WireValueKind.Untyped => input.Text!.Trim().ToUpperInvariant() switch
+        WireValueKind.Untyped => input.Text.Trim().ToUpperInvariant() switch
         {
             "TRUE" or "1" or "ON" => true,
             "FALSE" or "0" => false,
@@ -18,5 +18,6 @@ internal sealed class BooleanShape() : ScalarShape<bool>("boolean", "true or fal
         _ => null,
     };
 
-    protected override void Format(bool value, ShapeWalk walk) => walk.Writer.Literal(value ? "true"u8 : "false"u8, WireValueKind.Boolean);
+    protected override void Format(bool value, ScalarWriter writer, DateStyle dates) =>
+        writer.Literal(value ? "true"u8 : "false"u8, WireValueKind.Boolean);
 }

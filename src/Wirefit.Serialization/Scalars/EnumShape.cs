@@ -18,9 +18,9 @@ internal sealed class EnumShape<T>() : ScalarShape<T>(typeof(T).Name, $"one of {
 
     public override IEnumerable<string>? Choices => _isFlags || _names.Count == 0 ? null : _names.Values.Select(item => item.Name);
 
-    public override object? Parse(WireValue input, DateStyle dates)
+    public override object? Parse(ScalarText input, DateStyle dates)
     {
-        var text = input.Text!.Trim();
+        var text = input.Text.Trim();
         foreach (var (declared, name) in Declared)
         {
             if (name.Equals(text, StringComparison.OrdinalIgnoreCase))
@@ -34,10 +34,14 @@ internal sealed class EnumShape<T>() : ScalarShape<T>(typeof(T).Name, $"one of {
             && (!long.TryParse(value.ToString(), CultureInfo.InvariantCulture, out var number) || (_isFlags && number == 0)) ? value : null;
     }
 
-    protected override void Format(T value, ShapeWalk walk)
+    protected override void Format(T value, ScalarWriter writer, DateStyle dates)
     {
         var (name, boxed) = _names.TryGetValue(value, out var declared) ? declared : (value.ToString(), value);
-        walk.Slots?.Expect(boxed);
-        walk.Writer.Text(name);
+        if (writer.KeepsOrigins)
+        {
+            writer.ExpectOrigin(boxed);
+        }
+
+        writer.Text(name);
     }
 }

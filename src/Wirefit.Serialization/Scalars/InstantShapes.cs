@@ -13,18 +13,22 @@ internal abstract class InstantShape<T>() : ScalarShape<T>("dateTime", "a date a
 
     protected override bool IsTyped(DateStyle dates) => dates == DateStyle.Default;
 
-    protected override void Format(T value, ShapeWalk walk)
+    protected override void Format(T value, ScalarWriter writer, DateStyle dates)
     {
         Span<byte> text = stackalloc byte[40];
         int length;
-        walk.Slots?.Expect(walk.Dates is DateStyle.Default or DateStyle.Iso8601 ? IsoDates.Canonical : value);
-        switch (walk.Dates)
+        if (writer.KeepsOrigins)
+        {
+            writer.ExpectOrigin(dates is DateStyle.Default or DateStyle.Iso8601 ? IsoDates.Canonical : value);
+        }
+
+        switch (dates)
         {
             case DateStyle.UnixSeconds or DateStyle.UnixMilliseconds:
                 var instant = ToInstant(value);
-                var count = walk.Dates == DateStyle.UnixSeconds ? instant.ToUnixTimeSeconds() : instant.ToUnixTimeMilliseconds();
+                var count = dates == DateStyle.UnixSeconds ? instant.ToUnixTimeSeconds() : instant.ToUnixTimeMilliseconds();
                 _ = count.TryFormat(text, out length, default, CultureInfo.InvariantCulture);
-                walk.Writer.Literal(text[..length], WireValueKind.Number);
+                writer.Literal(text[..length], WireValueKind.Number);
                 return;
             case DateStyle.Rfc1123:
                 _ = Utf8Formatter.TryFormat(ToInstant(value), text, out length, 'R');
@@ -34,7 +38,7 @@ internal abstract class InstantShape<T>() : ScalarShape<T>("dateTime", "a date a
                 break;
         }
 
-        walk.Writer.Literal(text[..length], WireValueKind.Text);
+        writer.Literal(text[..length], WireValueKind.Text);
     }
 
     // The round-trip format always has seven decimals, from index 19 to 27.
@@ -54,9 +58,12 @@ internal abstract class InstantShape<T>() : ScalarShape<T>("dateTime", "a date a
 
 internal sealed class DateTimeShape : InstantShape<DateTime>
 {
-    public override object? Parse(WireValue input, DateStyle dates) => IsoDates.ParseInstant(input.Text!, dates) is var (instant, hasZone)
-        ? hasZone ? instant.UtcDateTime : instant.DateTime
-        : null;
+    public override object? Parse(ScalarText input, DateStyle dates) => IsoDates.ParseInstant(input.Text, dates) switch
+    {
+        (var instant, HasZone: true) => instant.UtcDateTime,
+        (var instant, HasZone: false) => instant.DateTime,
+        null => null,
+    };
 
     protected override DateTimeOffset ToInstant(DateTime value) => new(WithoutLocalZone(value).Ticks, TimeSpan.Zero);
 
@@ -68,7 +75,8 @@ internal sealed class DateTimeShape : InstantShape<DateTime>
 
 internal sealed class DateTimeOffsetShape : InstantShape<DateTimeOffset>
 {
-    public override object? Parse(WireValue input, DateStyle dates) => IsoDates.ParseInstant(input.Text!, dates)?.Instant;
+    public override object? Parse(ScalarText input, DateStyle dates) =>
+        IsoDates.ParseInstant(input.Text, dates)?.Instant;
 
     protected override DateTimeOffset ToInstant(DateTimeOffset value) => value;
 

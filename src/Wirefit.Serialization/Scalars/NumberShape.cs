@@ -9,10 +9,14 @@ internal sealed class NumberShape<T>(string name, bool isWhole = true)
 {
     public override string JsonType { get; } = isWhole ? "integer" : "number";
 
-    public override object? Parse(WireValue input, DateStyle dates)
+    public override object? Parse(ScalarText input, DateStyle dates)
     {
+        var isXmlInfinity = input.Text is "INF" or "-INF";
+        var text = isXmlInfinity ? input.Text.Replace("INF", "Infinity", StringComparison.Ordinal) : input.Text;
+
         // Group separators are not allowed: 1,250 means different things in different places.
-        if (input.Kind == WireValueKind.Boolean || !T.TryParse(input.Text is "INF" or "-INF" ? input.Text.Replace("INF", "Infinity", StringComparison.Ordinal) : input.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value))
+        if (input.Kind == WireValueKind.Boolean
+            || !T.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value))
         {
             return null;
         }
@@ -21,12 +25,12 @@ internal sealed class NumberShape<T>(string name, bool isWhole = true)
         return T.IsFinite(value) || !input.Text.AsSpan().ContainsAnyInRange('0', '9') ? value : null;
     }
 
-    protected override void Format(T value, ShapeWalk walk)
+    protected override void Format(T value, ScalarWriter writer, DateStyle dates)
     {
         Span<byte> text = stackalloc byte[48];
         _ = value.TryFormat(text, out var length, default, CultureInfo.InvariantCulture);
 
         // JSON has no number for NaN or infinity.
-        walk.Writer.Literal(text[..length], T.IsFinite(value) ? WireValueKind.Number : WireValueKind.Text);
+        writer.Literal(text[..length], T.IsFinite(value) ? WireValueKind.Number : WireValueKind.Text);
     }
 }

@@ -14,23 +14,21 @@ internal abstract class ScalarShape(Type type, string name, string expected) : T
     internal override NameSet Names { get; } = new(name, isExact: false);
 
     /// <summary>The value, or null when the input does not fit.</summary>
-    public abstract object? Parse(WireValue input, DateStyle dates);
+    public abstract object? Parse(ScalarText input, DateStyle dates);
 
-    public abstract UnboxedMember Unbox(ModelMember member);
+    public abstract void Write(object value, ScalarWriter writer, DateStyle dates);
 
-    public abstract bool TryWriteItems(object list, ShapeWalk walk);
-
-    public string ToText(object value, FormatContext context) => ((WireValue)NodeBuilder.Build(context, walk => Write(value, walk))).Text!;
+    /// <summary>Writes a list of structs without boxing them. False for any other list.</summary>
+    public abstract bool TryWriteItems(object list, ScalarWriter writer, DateStyle dates);
 }
 
 internal abstract class ScalarShape<T>(string name, string expected) : ScalarShape(typeof(T), name, expected)
     where T : notnull
 {
-    public override UnboxedMember Unbox(ModelMember member) => member.Type == typeof(T)
-        ? new UnboxedMember<T>(EmittedAccess.Getter<T>(member.Info), this)
-        : (UnboxedMember)Activator.CreateInstance(typeof(UnboxedNullableMember<>).MakeGenericType(typeof(T)), member, this)!;
+    public override void Write(object value, ScalarWriter writer, DateStyle dates) =>
+        WriteValue((T)value, writer, dates);
 
-    public override bool TryWriteItems(object list, ShapeWalk walk)
+    public override bool TryWriteItems(object list, ScalarWriter writer, DateStyle dates)
     {
         if (!typeof(T).IsValueType || list is not IReadOnlyList<T> items)
         {
@@ -39,22 +37,24 @@ internal abstract class ScalarShape<T>(string name, string expected) : ScalarSha
 
         for (var i = 0; i < items.Count; i++)
         {
-            WriteValue(items[i], walk);
+            WriteValue(items[i], writer, dates);
         }
 
         return true;
     }
 
-    public void WriteValue(T value, ShapeWalk walk)
+    public void WriteValue(T value, ScalarWriter writer, DateStyle dates)
     {
-        walk.Nodes?.Expect(value, IsTyped(walk.Dates));
-        Format(value, walk);
-    }
+        if (writer.KeepsValues)
+        {
+            writer.ExpectValue(value, IsTyped(dates));
+        }
 
-    internal override void Write(object value, ShapeWalk walk) => WriteValue((T)value, walk);
+        Format(value, writer, dates);
+    }
 
     /// <summary>Whether a format may spell the value its own way, rather than take the text as given.</summary>
     protected virtual bool IsTyped(DateStyle dates) => true;
 
-    protected abstract void Format(T value, ShapeWalk walk);
+    protected abstract void Format(T value, ScalarWriter writer, DateStyle dates);
 }

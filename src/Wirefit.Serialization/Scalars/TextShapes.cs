@@ -4,12 +4,12 @@ namespace Wirefit.Serialization;
 
 internal sealed class StringShape() : ScalarShape<string>("string", "text")
 {
-    public override object? Parse(WireValue input, DateStyle dates) => input.IsTextual ? input.Text : null;
+    public override object? Parse(ScalarText input, DateStyle dates) => input.IsTextual ? input.Text : null;
 
     // Strings are the most common value, so they skip the generic path.
-    internal override void Write(object value, ShapeWalk walk) => walk.Writer.Text((string)value);
+    public override void Write(object value, ScalarWriter writer, DateStyle dates) => writer.Text((string)value);
 
-    protected override void Format(string value, ShapeWalk walk) => walk.Writer.Text(value);
+    protected override void Format(string value, ScalarWriter writer, DateStyle dates) => writer.Text(value);
 }
 
 /// <summary>A type that converts to and from text by two functions.</summary>
@@ -17,11 +17,11 @@ internal sealed class TextShape<T>(string name, string expected, Func<T, string>
     : ScalarShape<T>(name, expected)
     where T : notnull
 {
-    public override object? Parse(WireValue input, DateStyle dates)
+    public override object? Parse(ScalarText input, DateStyle dates)
     {
         try
         {
-            return input.IsTextual ? parse(input.Text!) : null;
+            return input.IsTextual ? parse(input.Text) : null;
         }
         catch (Exception exception) when (exception is FormatException or OverflowException or ArgumentException)
         {
@@ -31,10 +31,14 @@ internal sealed class TextShape<T>(string name, string expected, Func<T, string>
 
     protected override bool IsTyped(DateStyle dates) => isTyped;
 
-    protected override void Format(T value, ShapeWalk walk)
+    protected override void Format(T value, ScalarWriter writer, DateStyle dates)
     {
-        walk.Slots?.Expect(value);
-        walk.Writer.Text(format(value));
+        if (writer.KeepsOrigins)
+        {
+            writer.ExpectOrigin(value);
+        }
+
+        writer.Text(format(value));
     }
 }
 
@@ -42,12 +46,13 @@ internal sealed class TextShape<T>(string name, string expected, Func<T, string>
 internal sealed class FormattedShape<T>(string name, string expected, string pattern, Func<string, T?> parse) : ScalarShape<T>(name, expected)
     where T : struct, IUtf8SpanFormattable
 {
-    public override object? Parse(WireValue input, DateStyle dates) => input.IsTextual ? parse(input.Text!.Trim()) : null;
+    public override object? Parse(ScalarText input, DateStyle dates) =>
+        input.IsTextual ? parse(input.Text.Trim()) : null;
 
-    protected override void Format(T value, ShapeWalk walk)
+    protected override void Format(T value, ScalarWriter writer, DateStyle dates)
     {
         Span<byte> text = stackalloc byte[48];
         _ = value.TryFormat(text, out var length, pattern, CultureInfo.InvariantCulture);
-        walk.Writer.Literal(text[..length], WireValueKind.Text);
+        writer.Literal(text[..length], WireValueKind.Text);
     }
 }

@@ -1,5 +1,3 @@
-using System.Collections;
-
 namespace Wirefit.Serialization;
 
 /// <summary>Any sequence. Only its items are sent, never members of the collection itself.</summary>
@@ -21,37 +19,6 @@ internal sealed class ListShape(Type type, Type itemType, ShapeCatalog catalog) 
         ? [$"{TypeNames.InCode(type)} holds more than its items, which is all that a list sends. Map it to a model, a dictionary or a JsonNode."]
         : [];
 
-    internal override void Write(object value, ShapeWalk walk)
-    {
-        if (walk.Defers(SlotKind.List, value, this))
-        {
-            return;
-        }
-
-        var item = Faults.Count == 0 ? Item : throw new ShapeException(Faults[0]);
-        var fields = walk.Enter(this);
-        walk.Writer.StartList(this);
-        if (_unset?.Equals(value) == true || (item is ScalarShape scalar && scalar.TryWriteItems(value, walk)))
-        {
-            // There is nothing to write, or it was written without boxing.
-        }
-        else if (value is IList list and not Array { Rank: > 1 })
-        {
-            // Indexing allocates no enumerator.
-            for (var i = 0; i < list.Count; i++)
-            {
-                walk.Value(list[i], item);
-            }
-        }
-        else
-        {
-            foreach (var element in (IEnumerable)value)
-            {
-                walk.Value(element, item);
-            }
-        }
-
-        walk.Writer.EndList();
-        walk.Leave(fields);
-    }
+    /// <summary>Whether the list is a struct's default value, which stands for no items.</summary>
+    public bool IsUnset(object list) => _unset?.Equals(list) == true;
 }

@@ -25,33 +25,9 @@ internal sealed class MapShape(Type type, Type keyType, Type valueType, ShapeCat
 
     public IEnumerable<KeyValuePair<object, object?>> Entries(object map) => _entries(map);
 
-    internal override void Write(object value, ShapeWalk walk)
-    {
-        if (walk.Defers(SlotKind.Members, value, this))
-        {
-            return;
-        }
-
-        var fields = walk.Enter(this);
-        walk.Writer.StartObject(this, this);
-        WriteEntries(value, fields, walk, skip: null);
-        walk.Writer.EndObject();
-        walk.Leave(fields);
-    }
-
-    public void WriteEntries(object map, FieldSelection? fields, ShapeWalk walk, Func<string, bool>? skip)
-    {
-        foreach (var (key, value) in _entries(map))
-        {
-            var name = key as string
-                ?? (catalog.Get(key.GetType()) as ScalarShape ?? throw new ShapeException(KeyFault(key.GetType()))).ToText(key, walk.Context);
-            if (skip?.Invoke(name) != true && (fields is null || walk.Select(fields, [name])))
-            {
-                walk.Writer.Key(name);
-                walk.Value(value, Item);
-            }
-        }
-    }
+    /// <summary>The shape of a key as it really is, which an <see cref="object"/> key tells only now.</summary>
+    public ScalarShape ShapeOfKey(object key) =>
+        catalog.Get(key.GetType()) as ScalarShape ?? throw new ShapeException(KeyFault(key.GetType()));
 
     private static string KeyFault(Type key) =>
         $"{TypeNames.InCode(key)} is a dictionary key but not a single value. Key by a string, number or enum, or use Rules.AsText.";

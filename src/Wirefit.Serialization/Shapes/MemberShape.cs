@@ -3,11 +3,9 @@ namespace Wirefit.Serialization;
 /// <summary>A member as one view shows it.</summary>
 public sealed class MemberShape
 {
-    private readonly bool _isText;
-
     internal MemberShape(ModelMember member, NameSet names)
     {
-        _isText = member.Type == typeof(string) && member.Shape is StringShape;
+        IsText = member.Type == typeof(string) && member.Shape is StringShape;
         Member = member;
         Names = names;
     }
@@ -31,6 +29,9 @@ public sealed class MemberShape
 
     internal NameSet Names { get; }
 
+    /// <summary>Whether it is a plain string, the most common member, for which the walk has a short way.</summary>
+    internal bool IsText { get; }
+
     internal Func<object, CallContext, object?>? Mask { get; init; }
 
     internal Func<object, CallContext, bool>? Condition { get; init; }
@@ -40,26 +41,5 @@ public sealed class MemberShape
     {
         var value = Member.Get(owner);
         return value is null || Mask is null ? value : Mask(value, call);
-    }
-
-    internal void Write(object owner, ShapeWalk walk)
-    {
-        if (!_isText && Mask is null && Member.Unboxed is { } unboxed)
-        {
-            unboxed.Write(owner, this, walk);
-        }
-        else if (Read(owner, walk.Call) is not { } value)
-        {
-            walk.NullMember(this);
-        }
-        else if (_isText)
-        {
-            walk.TextMember(this, (string)value);
-        }
-        else
-        {
-            walk.Member(this);
-            walk.Value(value, Shape);
-        }
     }
 }

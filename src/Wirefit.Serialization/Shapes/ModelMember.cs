@@ -9,8 +9,6 @@ namespace Wirefit.Serialization;
 /// <summary>A property or field of a model that is public or a data member, whatever the view. Its accessors are built on first use.</summary>
 internal sealed class ModelMember(MemberInfo info, int index, ShapeCatalog catalog)
 {
-    public const BindingFlags Declared = BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly;
-
     private UnboxedMember? _unboxed;
     private volatile bool _unboxedKnown;
 
@@ -37,7 +35,7 @@ internal sealed class ModelMember(MemberInfo info, int index, ShapeCatalog catal
         {
             if (!_unboxedKnown)
             {
-                _unboxed = Type.IsValueType && Shape is ScalarShape scalar ? scalar.Unbox(this) : null;
+                _unboxed = Type.IsValueType && Shape is ScalarShape scalar ? UnboxedMember.For(this, scalar) : null;
                 _unboxedKnown = true;
             }
 
@@ -60,14 +58,14 @@ internal sealed class ModelMember(MemberInfo info, int index, ShapeCatalog catal
     /// <summary>The members in the order that System.Text.Json and ServiceStack.Text give them: a subclass's first.</summary>
     public static ModelMember[] Of(Type type, ShapeCatalog catalog)
     {
-        var lineage = RuleBook.Lineage(type).Where(ancestor => type.IsInterface || !ancestor.IsInterface).ToList();
-        var properties = lineage.SelectMany(ancestor => ancestor.GetProperties(Declared))
-            .Where(property => property.GetMethod is { } getter && (getter.IsPublic || IsDataMember(property)) && property.GetIndexParameters().Length == 0);
-        return [.. properties.Concat<MemberInfo>(lineage.SelectMany(ancestor => ancestor.GetFields(Declared)).Where(member => member.IsPublic || IsDataMember(member)))
+        var lineage = Lineage.Of(type).Where(ancestor => type.IsInterface || !ancestor.IsInterface).ToList();
+        var properties = lineage.SelectMany(ancestor => ancestor.GetProperties(Lineage.OwnMembers)).Where(IsCandidate);
+        var fields = lineage.SelectMany(ancestor => ancestor.GetFields(Lineage.OwnMembers)).Where(IsCandidate);
+        var ordered = properties.Concat<MemberInfo>(fields)
             .DistinctBy(member => member.Name)
             .OrderBy(member => member.GetCustomAttribute<JsonPropertyOrderAttribute>()?.Order ?? 0)
-            .ThenBy(member => member.GetCustomAttribute<DataMemberAttribute>()?.Order ?? -1)
-            .Select((member, position) => new ModelMember(member, position, catalog))];
+            .ThenBy(member => member.GetCustomAttribute<DataMemberAttribute>()?.Order ?? -1);
+        return [.. ordered.Select((member, position) => new ModelMember(member, position, catalog))];
     }
 
     /// <summary>Sets the member even past a private setter. Null for a computed member.</summary>
@@ -90,6 +88,13 @@ internal sealed class ModelMember(MemberInfo info, int index, ShapeCatalog catal
             RefusesNull: nulls.ReadState == NullabilityState.NotNull,
             RefusesNullItems: item?.ReadState == NullabilityState.NotNull);
     }
+
+    private static bool IsCandidate(PropertyInfo property) =>
+        property.GetMethod is { } getter
+        && (getter.IsPublic || IsDataMember(property))
+        && property.GetIndexParameters().Length == 0;
+
+    private static bool IsCandidate(FieldInfo field) => field.IsPublic || IsDataMember(field);
 
     private static bool IsDataMember(MemberInfo member) => member.IsDefined(typeof(DataMemberAttribute), inherit: false);
 }

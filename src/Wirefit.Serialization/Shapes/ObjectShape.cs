@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Reflection;
 
 namespace Wirefit.Serialization;
 
@@ -24,7 +25,7 @@ internal sealed class ObjectShape : TypeShape
         _faults = [.. compiler.Faults.Distinct()];
         _memberNames = compiler.Names;
         Unruled = compiler.Unruled;
-        Names = TypeNames.OnWire(type);
+        Names = NameOnWire(type);
     }
 
     /// <summary>Every member, hidden ones too. Only binding may use them, to keep their values.</summary>
@@ -44,18 +45,18 @@ internal sealed class ObjectShape : TypeShape
     internal override IReadOnlyList<string> Faults => _faults;
 
     /// <summary>The view of this very object. Without one there is nothing to own, so no rule raises the view.</summary>
-    public ViewShape ViewOf(object? value, FormatContext context)
+    public ViewShape ViewOf(object? value, in Viewpoint from)
     {
         if (_faults.Length > 0)
         {
             throw new ShapeException(string.Join(' ', _faults));
         }
 
-        var view = context.View;
+        var view = from.View;
         foreach (var raise in _raises)
         {
-            var raised = Math.Min(raise.View, context.Ceiling);
-            if (raised > view && value is not null && raise.When(value, context.Call))
+            var raised = Math.Min(raise.View, from.Ceiling);
+            if (raised > view && value is not null && raise.When(value, from.Call))
             {
                 view = raised;
             }
@@ -65,70 +66,64 @@ internal sealed class ObjectShape : TypeShape
     }
 
     /// <summary>The wider views to which a rule may raise an object in this call.</summary>
-    public IEnumerable<ViewShape> RaisedViews(FormatContext context) =>
-        _raises.Select(raise => Math.Min(raise.View, context.Ceiling)).Where(view => view > context.View).Distinct().Order().Select(view => _views[view]);
+    public IEnumerable<ViewShape> RaisedViews(Viewpoint from) => _raises
+        .Select(raise => Math.Min(raise.View, from.Ceiling))
+        .Where(view => view > from.View)
+        .Distinct()
+        .Order()
+        .Select(view => _views[view]);
 
     /// <summary>Finds a member in any view that some object of this type could have for this caller.</summary>
-    public MemberShape? FindReachable(string name, FormatContext context) => FindReachable(name, context, static (view, key) => view.Find(key));
+    public MemberShape? FindReachable(string name, in Viewpoint from) =>
+        FindReachable(name, from, static (view, key) => view.Find(key));
 
     /// <summary>The same, by <see cref="IndexOf"/>.</summary>
-    public MemberShape? FindReachable(int index, FormatContext context) => _views[context.View].At(index) ?? FindReachable(index, context, static (view, key) => view.At(key));
+    public MemberShape? FindReachable(int index, in Viewpoint from) =>
+        _views[from.View].At(index) ?? FindReachable(index, from, static (view, key) => view.At(key));
 
-    /// <summary>The place of a member by its declared name, or -1. A contract names members so, and no rename or naming style can move them.</summary>
-    public int IndexOf(string name) => _indexes.GetOrAdd(name, static (key, members) =>
-        (Array.Find(members, member => member.Name == key) ?? Array.Find(members, member => member.Name.Equals(key, StringComparison.OrdinalIgnoreCase))) is { IsExtensionData: false } found ? found.Index : -1, Members);
+    /// <summary>
+    /// The place of a member by its declared name, or -1.
+    /// A contract names members so, and no rename or naming style can move them.
+    /// </summary>
+    public int IndexOf(string name) => _indexes.GetOrAdd(name, FindIndex, Members);
 
-    private MemberShape? FindReachable<TKey>(TKey key, FormatContext context, Func<ViewShape, TKey, MemberShape?> find)
+    public ObjectShape? FindSubtype(string name) =>
+        Subtypes.Prepend(this).FirstOrDefault(shape => !shape.Type.IsAbstract && shape.IsCalled(name));
+
+    public bool Declares(string name) =>
+        _memberNames.Exists(names => names.Spellings.Contains(name, StringComparer.OrdinalIgnoreCase));
+
+    public static bool Shows(MemberShape member, object? owner, CallContext call) =>
+        member.Condition is null || (owner is not null && member.Condition(owner, call));
+
+    private static NameSet NameOnWire(Type type)
     {
-        var found = find(_views[context.View], key);
+        var given = type.GetCustomAttributes<WireNameAttribute>(inherit: false).FirstOrDefault();
+        return new NameSet(given is null ? TypeNames.Bare(type) : given.Name, isExact: given is not null);
+    }
+
+    private static int FindIndex(string name, ModelMember[] members)
+    {
+        var found = Array.Find(members, member => member.Name == name)
+            ?? Array.Find(members, member => member.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+        return found is { IsExtensionData: false } ? found.Index : -1;
+    }
+
+    private bool IsCalled(string name) => Names[NameStyle.AsDeclared].Text == name || KnownTypes.IsCalled(Type, name);
+
+    private MemberShape? FindReachable<TKey>(TKey key, in Viewpoint from, Func<ViewShape, TKey, MemberShape?> find)
+    {
+        var found = find(_views[from.View], key);
 
         // An anonymous caller owns nothing, and must not learn the wider view's names by trying them.
-        if (context.Call.Caller.IsAuthenticated)
+        if (from.Call.Caller.IsAuthenticated)
         {
             foreach (var raise in _raises)
             {
-                found ??= find(_views[Math.Clamp(raise.View, context.View, context.Ceiling)], key);
+                found ??= find(_views[Math.Clamp(raise.View, from.View, from.Ceiling)], key);
             }
         }
 
         return found;
     }
-
-    public ObjectShape? FindSubtype(string name) =>
-        Subtypes.Prepend(this).FirstOrDefault(shape => !shape.Type.IsAbstract && (shape.Names[NameStyle.AsDeclared].Text == name || KnownTypes.IsCalled(shape.Type, name)));
-
-    public bool Declares(string name) => _memberNames.Exists(names => names.Spellings.Contains(name, StringComparer.OrdinalIgnoreCase));
-
-    internal override void Write(object value, ShapeWalk walk) => Write(value, this, walk);
-
-    public void Write(object value, TypeShape declared, ShapeWalk walk)
-    {
-        if (walk.Defers(SlotKind.Members, value, this))
-        {
-            return;
-        }
-
-        var view = ViewOf(value, walk.Context);
-        var fields = walk.Enter(this);
-        walk.Writer.StartObject(this, declared);
-        foreach (var member in view.Members)
-        {
-            if ((fields is null || walk.Select(fields, member.Names.Spellings)) && Shows(member, value, walk.Call))
-            {
-                member.Write(value, walk);
-            }
-        }
-
-        if (view.ExtensionData is { Shape: MapShape map } bag && Shows(bag, value, walk.Call) && bag.Read(value, walk.Call) is { } entries)
-        {
-            // An entry named like a member would repeat it, or bring back a hidden one.
-            map.WriteEntries(entries, fields, walk, skip: Declares);
-        }
-
-        walk.Writer.EndObject();
-        walk.Leave(fields);
-    }
-
-    public static bool Shows(MemberShape member, object? owner, CallContext call) =>
-        member.Condition is null || (owner is not null && member.Condition(owner, call));
 }

@@ -3,16 +3,26 @@ namespace Wirefit.Serialization;
 /// <summary>Writes an unmasked number, date or other struct without boxing it.</summary>
 internal abstract class UnboxedMember
 {
-    public abstract void Write(object owner, MemberShape member, ShapeWalk walk);
+    public static UnboxedMember For(ModelMember member, ScalarShape shape)
+    {
+        var kind = member.Type == shape.Type ? typeof(UnboxedMember<>) : typeof(UnboxedNullableMember<>);
+        return (UnboxedMember)Activator.CreateInstance(kind.MakeGenericType(shape.Type), member, shape)!;
+    }
+
+    /// <summary>Writes the member's name and its value. False when it is null, and then nothing is written.</summary>
+    public abstract bool TryWrite(object owner, MemberShape member, ShapeWriter writer, in WireStyle style);
 }
 
-internal sealed class UnboxedMember<T>(Func<object, T> get, ScalarShape<T> shape) : UnboxedMember
-    where T : notnull
+internal sealed class UnboxedMember<T>(ModelMember source, ScalarShape<T> shape) : UnboxedMember
+    where T : struct
 {
-    public override void Write(object owner, MemberShape member, ShapeWalk walk)
+    private readonly Func<object, T> _get = EmittedAccess.Getter<T>(source.Info);
+
+    public override bool TryWrite(object owner, MemberShape member, ShapeWriter writer, in WireStyle style)
     {
-        walk.Member(member);
-        shape.WriteValue(get(owner), walk);
+        writer.Name(member.Names[style.Naming], member);
+        shape.WriteValue(_get(owner), writer, style.Dates);
+        return true;
     }
 }
 
@@ -21,16 +31,15 @@ internal sealed class UnboxedNullableMember<T>(ModelMember source, ScalarShape<T
 {
     private readonly Func<object, T?> _get = EmittedAccess.Getter<T?>(source.Info);
 
-    public override void Write(object owner, MemberShape member, ShapeWalk walk)
+    public override bool TryWrite(object owner, MemberShape member, ShapeWriter writer, in WireStyle style)
     {
-        if (_get(owner) is { } value)
+        if (_get(owner) is not { } value)
         {
-            walk.Member(member);
-            shape.WriteValue(value, walk);
+            return false;
         }
-        else
-        {
-            walk.NullMember(member);
-        }
+
+        writer.Name(member.Names[style.Naming], member);
+        shape.WriteValue(value, writer, style.Dates);
+        return true;
     }
 }

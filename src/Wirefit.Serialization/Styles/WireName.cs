@@ -8,7 +8,7 @@ internal sealed class WireName(string text)
     public string Text => text;
 
     /// <summary>With its quotes and its colon.</summary>
-    public Markup Json => field ??= new($"\"{JsonShapeWriter.Encoder.Encode(text)}\":");
+    public Markup Json => field ??= new($"\"{JsonEscaping.Encoder.Encode(text)}\":");
 
     public XmlTags Xml => field ??= new(text.Length == 0 ? "_" : XmlConvert.EncodeLocalName(text));
 }

@@ -13,20 +13,6 @@ internal sealed class RuleBook(ViewRules rules)
 
     public IEnumerable<Type> RuledTypes => _types.Keys;
 
-    /// <summary>The type, its bases, then its interfaces.</summary>
-    public static IEnumerable<Type> Lineage(Type type)
-    {
-        for (var current = type; current is not null && current != typeof(object) && current != typeof(ValueType); current = current.BaseType)
-        {
-            yield return current;
-        }
-
-        foreach (var contract in type.GetInterfaces())
-        {
-            yield return contract;
-        }
-    }
-
     /// <summary>A view's place in the order, or -1.</summary>
     public int Rank(string view) => view == ViewRules.AllViews ? 0 : Array.IndexOf(_views, view);
 
@@ -42,17 +28,24 @@ internal sealed class RuleBook(ViewRules rules)
         return new[] { declared, fluent }.OfType<string>().MaxBy(view => (uint)Rank(view));
     }
 
-    public bool HasRules(Type type) => Lineage(type).Where(ancestor => _types.ContainsKey(ancestor) || ancestor.Assembly != typeof(List<>).Assembly).Any(ancestor =>
-        _types.ContainsKey(ancestor) || ancestor.GetMembers(ModelMember.Declared).Append(ancestor).Any(member =>
-            member.IsDefined(typeof(VisibleAttribute), inherit: false) || member.IsDefined(typeof(HiddenAttribute), inherit: false) || member.IsDefined(typeof(MaskedAttribute), inherit: false)));
+    public bool HasRules(Type type) =>
+        Lineage.Of(type).Any(ancestor => _types.ContainsKey(ancestor) || HasRuleAttributes(ancestor));
 
     public IEnumerable<(string View, Func<object, CallContext, bool> When)> Raises(Type type) =>
-        Lineage(type).SelectMany(ancestor => _types.GetValueOrDefault(ancestor)?.Raises ?? []);
+        Lineage.Of(type).SelectMany(ancestor => _types.GetValueOrDefault(ancestor)?.Raises ?? []);
 
     /// <summary>Every rule for a member, nearest first: overriding, hiding or implementing a member sheds none of them.</summary>
     public List<MemberRule> For(Type type, string member) => Principal(type, member) is { } principal
         ? [.. Collect(type, principal).Select(rule => rule.WhoSees())]
         : Collect(type, member);
+
+    private static bool HasRuleAttributes(Type type) =>
+        type.Assembly != typeof(List<>).Assembly && type.GetMembers(Lineage.OwnMembers).Append(type).Any(IsMarked);
+
+    private static bool IsMarked(MemberInfo member) =>
+        member.IsDefined(typeof(VisibleAttribute), inherit: false)
+        || member.IsDefined(typeof(HiddenAttribute), inherit: false)
+        || member.IsDefined(typeof(MaskedAttribute), inherit: false);
 
     /// <summary>The member whose presence or element name this one tells XmlSerializer. The two are seen by the same callers.</summary>
     private static string? Principal(Type type, string member)
@@ -69,10 +62,11 @@ internal sealed class RuleBook(ViewRules rules)
     private List<MemberRule> Collect(Type type, string member)
     {
         List<MemberRule> found = [];
-        foreach (var ancestor in Lineage(type))
+        foreach (var ancestor in Lineage.Of(type))
         {
             var own = _types.GetValueOrDefault(ancestor)?.Members.Where(item => item.Name == member).Select(item => item.Rule).ToList() ?? [];
-            if (ancestor.GetMember(member, MemberTypes.Property | MemberTypes.Field, ModelMember.Declared) is [var declaration, ..])
+            var declarations = ancestor.GetMember(member, MemberTypes.Property | MemberTypes.Field, Lineage.OwnMembers);
+            if (declarations is [var declaration, ..])
             {
                 own.Add(MemberRule.FromAttributes(declaration));
 

@@ -3,7 +3,7 @@ namespace Wirefit.Serialization;
 /// <summary>The state of one pass over a model. Every format's output comes from this pass.</summary>
 internal sealed class ShapeWalk(FormatContext context, ShapeWriter writer)
 {
-    private readonly NameStyle _naming = context.Style.Naming;
+    private readonly WireStyle _style = context.Style;
 
     // A format that takes nodes needs the null members too, as CSV does for its columns.
     private readonly bool _writesNulls = writer is NodeBuilder or SlotStack || context.Style.Nulls == NullStyle.Write;
@@ -14,16 +14,14 @@ internal sealed class ShapeWalk(FormatContext context, ShapeWriter writer)
 
     public CallContext Call { get; } = context.Call;
 
-    public DateStyle Dates { get; } = context.Style.Dates;
-
     public ShapeWriter Writer { get; } = writer;
-
-    public NodeBuilder? Nodes { get; } = writer as NodeBuilder;
 
     public SlotStack? Slots { get; } = writer as SlotStack;
 
     /// <summary>What is selected at the current place. Null means everything.</summary>
     public FieldSelection? Fields { get; set; }
+
+    public ref readonly WireStyle Style => ref _style;
 
     public bool WritesNulls => _writesNulls;
 
@@ -32,27 +30,15 @@ internal sealed class ShapeWalk(FormatContext context, ShapeWriter writer)
         if (value is null)
         {
             Writer.Null();
+            return;
         }
-        else if (declared.Kind is not (ShapeKind.Members or ShapeKind.Any) || value.GetType() == declared.Type)
-        {
-            declared.Write(value, this);
-        }
-        else
-        {
-            // A subclass or an object member answers to the rules of what it really is.
-            var actual = Context.Catalog.Get(value.GetType());
-            if (actual is ObjectShape model)
-            {
-                model.Write(value, declared, this);
-            }
-            else
-            {
-                actual.Write(value, this);
-            }
-        }
+
+        // A subclass or an object member answers to the rules of what it really is.
+        var isOther = declared.Kind is ShapeKind.Members or ShapeKind.Any && value.GetType() != declared.Type;
+        Write(value, isOther ? Context.Catalog.Get(value.GetType()) : declared, declared);
     }
 
-    /// <summary>Whether the writer will ask for this object or list later, by <see cref="Resume"/>, rather than take it now.</summary>
+    /// <summary>Whether the writer will ask for this object or list later, by <see cref="Resume"/>.</summary>
     public bool Defers(SlotKind kind, object value, TypeShape? shape)
     {
         if (Slots is null || _isResuming)
@@ -75,36 +61,20 @@ internal sealed class ShapeWalk(FormatContext context, ShapeWriter writer)
 
     public void Resume(object value, TypeShape? shape, FieldSelection? fields, int depth)
     {
-        (Fields, _depth, _isResuming) = (fields, depth, true);
+        Fields = fields;
+        _depth = depth;
+        _isResuming = true;
         if (value is WireObject or WireList)
         {
             NodeReplay.WriteContent((WireNode)value, this);
         }
         else
         {
-            shape!.Write(value, this);
+            Write(value, shape!, shape!);
         }
     }
 
-    public void Member(MemberShape member) => Writer.Name(member.Names[_naming], member);
-
-    public void TextMember(MemberShape member, string text)
-    {
-        if (Slots?.TryPut(member, text) != true)
-        {
-            Member(member);
-            Writer.Text(text);
-        }
-    }
-
-    public void NullMember(MemberShape member)
-    {
-        if (_writesNulls)
-        {
-            Member(member);
-            Writer.Null();
-        }
-    }
+    public void Member(MemberShape member) => Writer.Name(member.Names[_style.Naming], member);
 
     /// <summary>Goes one level down, and returns the selection to pass to <see cref="Leave"/>.</summary>
     public FieldSelection? Enter(TypeShape? shape)
@@ -138,19 +108,43 @@ internal sealed class ShapeWalk(FormatContext context, ShapeWriter writer)
         return false;
     }
 
-    /// <summary>A lazy sequence may reuse or dispose of what an item holds, so each is shaped before the next is asked for.</summary>
+    private void Write(object value, TypeShape shape, TypeShape declared)
+    {
+        switch (shape)
+        {
+            case ObjectShape model:
+                ObjectWalk.Write(value, model, declared, this);
+                break;
+            case ListShape list:
+                CollectionWalk.WriteList(value, list, this);
+                break;
+            case MapShape map:
+                CollectionWalk.WriteMap(value, map, this);
+                break;
+            case AnyShape:
+                NodeReplay.Write(PlainNodes.From(value), this);
+                break;
+            default:
+                ((ScalarShape)shape).Write(value, Writer, _style.Dates);
+                break;
+        }
+    }
+
+    /// <summary>
+    /// A lazy sequence may reuse or dispose of what an item holds, so each is shaped before the next is asked for.
+    /// </summary>
     private void ShapeNow(object sequence, TypeShape shape, FieldSelection? fields)
     {
-        var nodes = NodeBuilder.Build(Context, walk =>
-        {
-            walk.Fields = fields;
-            shape.Write(sequence, walk);
-        });
+        var nodes = NodeBuilder.Build(Context, fields, walk => walk.Write(sequence, shape, shape));
         Fields = null;
         NodeReplay.Write(nodes, this);
         Fields = fields;
     }
 
-    private ShapeException TooDeep(TypeShape? shape) => new(
-        $"The data nests deeper than {Context.Limits.MaxDepth} levels at {(shape is null ? "plain data" : TypeNames.InCode(shape.Type))}. If it is a cycle, mark the member that points back [Hidden].");
+    private ShapeException TooDeep(TypeShape? shape)
+    {
+        var place = shape is null ? "plain data" : TypeNames.InCode(shape.Type);
+        return new($"The data nests deeper than {Context.Limits.MaxDepth} levels at {place}. "
+            + "If it is a cycle, mark the member that points back [Hidden].");
+    }
 }

@@ -22,7 +22,11 @@ internal sealed class SlotStack : ShapeWriter, IDisposable
     private int _next = None;
     private bool _keepsOrder;
 
-    public SlotStack(FormatContext context) => _walk = new ShapeWalk(context, this);
+    public SlotStack(FormatContext context)
+    {
+        KeepsOrigins = true;
+        _walk = new ShapeWalk(context, this);
+    }
 
     public ref readonly Slot this[int slot] => ref _slots[slot];
 
@@ -109,8 +113,7 @@ internal sealed class SlotStack : ShapeWriter, IDisposable
         return path.Fail(message, PositionOf(slot));
     }
 
-    /// <summary>Announces what stands behind the next value.</summary>
-    public void Expect(object origin)
+    public override void ExpectOrigin(object origin)
     {
         // Taken first, because taking it may replace the array.
         _next = Next();

@@ -14,7 +14,8 @@ internal abstract class TypeContract
 
     public abstract void Write(WireNode data, FormatContext context, IBufferWriter<byte> output);
 
-    public virtual void WriteModel(object? value, FormatContext context, IBufferWriter<byte> output) => Write(context.ToNodes(value), context, output);
+    public virtual void WriteModel(object? value, FormatContext context, IBufferWriter<byte> output) =>
+        Write(NodeBuilder.Document(value, context), context, output);
 
     public abstract WireNode Read(ReadOnlySpan<byte> input, FormatContext context);
 }

@@ -2,13 +2,6 @@ using System.Text;
 
 namespace Wirefit.Serialization;
 
-internal enum ReferenceStyle
-{
-    Decimal,
-    Hex,
-    UpperHex,
-}
-
 /// <summary>The settings at the top of a contract.</summary>
 internal sealed class ContractLayout
 {

@@ -17,9 +17,15 @@ internal sealed partial class ContractParser(string source)
     private readonly List<(int Indent, ContractNode Node)> _open = [];
     private bool _hasVersion;
 
-    public XmlContract Parse(string text)
+    /// <exception cref="ContractException">It has faults.</exception>
+    public (ContractLayout Layout, ContractNode Document) Parse(string text)
     {
-        foreach (var (index, line) in (text.Length > MaxLength ? throw new ContractException([$"{source}: {TooLong}"]) : text).ReplaceLineEndings("\n").Split('\n').Index())
+        if (text.Length > MaxLength)
+        {
+            throw new ContractException([$"{source}: {TooLong}"]);
+        }
+
+        foreach (var (index, line) in text.ReplaceLineEndings("\n").Split('\n').Index())
         {
             if (line.TrimStart() is not ("" or ['#', ..]))
             {
@@ -29,9 +35,13 @@ internal sealed partial class ContractParser(string source)
 
         Attempt(1, _settings.Finish);
         new TreeResolver(_settings.Layout, Attempt).Resolve(_document);
-        return _faults.Count == 0
-            ? new XmlContract(source, _settings.Layout, _document)
-            : throw new ContractException([.. _faults.OrderBy(fault => fault.Line).Take(100).Select(fault => $"{source}({fault.Line}): {fault.Message}")]);
+        if (_faults.Count > 0)
+        {
+            var reported = _faults.OrderBy(fault => fault.Line).Take(100);
+            throw new ContractException([.. reported.Select(fault => $"{source}({fault.Line}): {fault.Message}")]);
+        }
+
+        return (_settings.Layout, _document);
     }
 
     private void Attempt(int line, Action step)

@@ -158,7 +158,8 @@ internal sealed class ReadScope(FormatContext context)
         return node.Always || node.Bindings.Length == 0;
     }
 
-    private MemberShape? MemberOf(ContractNode node, TypeShape? shape) => shape is ObjectShape model ? model.FindReachable(node.IndexIn(model), context) : null;
+    private MemberShape? MemberOf(ContractNode node, TypeShape? shape) =>
+        shape is ObjectShape model ? model.FindReachable(node.IndexIn(model), context.Viewpoint) : null;
 
     private void Add(Entry entry)
     {

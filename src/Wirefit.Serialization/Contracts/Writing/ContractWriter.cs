@@ -29,7 +29,7 @@ internal sealed class ContractWriter(ContractLayout layout, FormatContext contex
     }
 
     private static ReadOnlySpan<ContractNode> InOrder(ContractNode parent, List<ContractNode> nodes, WriteScope scope) =>
-        parent.IsOrderedByData && !scope.IsModel ? PlainMembers.InDataOrder(nodes, scope) : CollectionsMarshal.AsSpan(nodes);
+        parent.IsOrderedByData && !scope.IsModel ? PlainScope.InDataOrder(nodes, scope) : CollectionsMarshal.AsSpan(nodes);
 
     /// <summary>Whether a wrapper has anything to hold. One that holds only constants always has.</summary>
     private bool IsPresent(ContractNode wrapper, WriteScope scope)
@@ -51,7 +51,7 @@ internal sealed class ContractWriter(ContractLayout layout, FormatContext contex
         var mark = _slots[scope.Slot].Kind == SlotKind.Members && (node.Plan.BindsMembers || !scope.IsModel) ? _slots.Open(scope.Slot) : SlotStack.None;
         if (!scope.IsModel && !scope.IsNull && !node.Plan.BindsSelf)
         {
-            PlainMembers.CheckAllBound(node, scope);
+            PlainScope.CheckAllBound(node, scope);
         }
 
         return mark;

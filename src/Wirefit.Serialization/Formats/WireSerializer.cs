@@ -60,14 +60,15 @@ public sealed class WireSerializer(ViewRules rules, WireLimits? limits = null)
 
     /// <summary>What the view shows of a value, as a format would be given it. Names are camelCase unless the options say otherwise.</summary>
     /// <exception cref="ShapeException">A member has no rule, or the value holds a cycle.</exception>
-    public WireNode ToNodes(object? value, WireOptions options) => CreateContext(value?.GetType() ?? typeof(object), options, format: null).ToNodes(value);
+    public WireNode ToNodes(object? value, WireOptions options) =>
+        NodeBuilder.Document(value, CreateContext(value?.GetType() ?? typeof(object), options, format: null));
 
     /// <summary>Makes a copy that holds only what the view shows: hidden members are at their defaults, masked ones masked.</summary>
     /// <exception cref="ShapeException">A member has no rule, or the value holds a cycle.</exception>
     public T Redact<T>(T value, WireOptions options)
     {
         var context = CreateContext(typeof(T), options, format: null);
-        return (T)new RedactedCopy(context).Build(context.ToNodes(value), context.Shape)!;
+        return (T)new RedactedCopy(context).Build(NodeBuilder.Document(value, context), context.Shape)!;
     }
 
     /// <summary>Checks <see cref="WireOptions.Fields"/> against a type, without a value.</summary>

@@ -5,17 +5,6 @@ using System.Text.Json.Serialization;
 
 namespace Wirefit.Serialization;
 
-/// <summary>A value for a member. The default means "none given", which differs from null.</summary>
-internal struct MemberValue(object? value)
-{
-    public bool IsSet { get; } = true;
-
-    public object? Value { get; } = value;
-
-    /// <summary>What input said of the member, even where that sets nothing.</summary>
-    public WireNode? Sent { get; set; }
-}
-
 /// <summary>Creates objects of one type, through the constructor that System.Text.Json would choose and then the setters.</summary>
 internal sealed class ModelFactory
 {

@@ -90,9 +90,20 @@ public sealed class XmlContractFormat(string name, params string[] mediaTypes) :
         return this;
     }
 
-    private TypeContract? Choose(TypeShape shape) => _faults.Count > 0
-        ? throw new ContractException(_faults)
-        : _chosen.GetOrAdd(shape.Type, static (_, state) => state.Format.Find(state.Shape) ?? (state.Shape is ListShape list ? state.Format.Find(list.Item)?.ForList() : null), (Format: this, Shape: shape));
+    private TypeContract? Choose(TypeShape shape)
+    {
+        if (_faults.Count > 0)
+        {
+            throw new ContractException(_faults);
+        }
 
-    private TypeContract? Find(TypeShape shape) => RuleBook.Lineage(shape.Type).Select(_contracts.GetValueOrDefault).FirstOrDefault(contract => contract is not null);
+        var state = (Format: this, Shape: shape);
+        return _chosen.GetOrAdd(shape.Type, static (_, state) => state.Format.Find(state.Shape), state);
+    }
+
+    private TypeContract? Find(TypeShape shape) =>
+        FindNearest(shape.Type) ?? (shape is ListShape list ? FindNearest(list.Item.Type)?.ForList() : null);
+
+    private TypeContract? FindNearest(Type type) =>
+        Lineage.Of(type).Select(_contracts.GetValueOrDefault).FirstOrDefault(contract => contract is not null);
 }

@@ -37,29 +37,6 @@ internal static class PlainMembers
         return new WireObject(members) { Position = data.Position };
     }
 
-    /// <summary>Refuses data that the contract has no place for.</summary>
-    public static void CheckAllBound(ContractNode node, WriteScope scope)
-    {
-        var owner = scope.Slots[scope.Slot] is { Kind: SlotKind.Members } data ? data : throw scope.Slots.Fail(scope.Slot, "Expected an object.");
-        for (var slot = owner.Start; slot < owner.End; slot++)
-        {
-            var name = scope.Slots[slot].Name!;
-            var isKnown = Array.Exists(node.Bindings, bound => bound.Member == name) || (name == ContractNode.TypeName && node.Subtype is not null);
-            if (isKnown ? scope.Find(name) != slot : !node.Ignore.HasFlag(IgnoreModes.Unknown))
-            {
-                throw scope.Slots.Fail(slot, isKnown ? "The member appears more than once." : "The contract has no such member.");
-            }
-        }
-    }
-
-    /// <summary>A node with no place in the data stays behind the one before it.</summary>
-    public static ContractNode[] InDataOrder(List<ContractNode> nodes, WriteScope scope)
-    {
-        var last = -1;
-        var placed = nodes.ConvertAll(node => (Node: node, Place: last = (node.Member is null ? node.Bindings : [node]).Select(bound => scope.Find(bound.Member!)).Where(slot => slot >= 0).DefaultIfEmpty(last).Min()));
-        return [.. placed.OrderBy(item => item.Place).Select(item => item.Node)];
-    }
-
     private static WireNode FitMember(ContractNode node, WireNode value, bool missingIsNull) => (node.Repeat, value) switch
     {
         (Repeat.One, _) => Fit(node, value, missingIsNull),

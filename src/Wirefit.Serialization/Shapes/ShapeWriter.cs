@@ -1,7 +1,7 @@
 namespace Wirefit.Serialization;
 
 /// <summary>Receives shaped data piece by piece. It is never given a model, so it cannot show what a view hides.</summary>
-internal abstract class ShapeWriter
+internal abstract class ShapeWriter : ScalarWriter
 {
     /// <summary>Starts an object or a map. Plain data has no shape.</summary>
     public abstract void StartObject(TypeShape? shape, TypeShape? declared);
@@ -22,9 +22,4 @@ internal abstract class ShapeWriter
     public abstract void EndList();
 
     public abstract void Null();
-
-    public abstract void Text(string text);
-
-    /// <summary>Writes ASCII that needs no escaping in any format, such as a number or a date.</summary>
-    public abstract void Literal(ReadOnlySpan<byte> text, WireValueKind kind);
 }

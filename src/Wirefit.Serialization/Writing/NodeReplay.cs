@@ -8,7 +8,7 @@ internal static partial class NodeReplay
 {
     public static void Write(WireNode node, ShapeWalk walk)
     {
-        walk.Slots?.Expect(node);
+        walk.Slots?.ExpectOrigin(node);
         WriteContent(node, walk);
     }
 
@@ -76,9 +76,9 @@ internal static partial class NodeReplay
             return;
         }
 
-        if (value.Original is { } original)
+        if (walk.Writer.KeepsValues && value.Original is { } original)
         {
-            walk.Nodes?.Expect(original, value.IsTyped);
+            walk.Writer.ExpectValue(original, value.IsTyped);
         }
 
         // A literal goes out unescaped, so a node made by hand must prove that it is one.

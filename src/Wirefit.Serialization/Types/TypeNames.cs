@@ -1,5 +1,3 @@
-using System.Reflection;
-
 namespace Wirefit.Serialization;
 
 /// <summary>What a type is called in messages and in XML.</summary>
@@ -7,11 +5,6 @@ internal static class TypeNames
 {
     public static string InCode(Type type) =>
         type.IsGenericType ? $"{Bare(type)}<{string.Join(", ", type.GetGenericArguments().Select(InCode))}>" : type.Name;
-
-    public static NameSet OnWire(Type type) =>
-        type.GetCustomAttributes<WireNameAttribute>(inherit: false).FirstOrDefault() is { } given
-            ? new NameSet(given.Name, isExact: true)
-            : new NameSet(Bare(type), isExact: false);
 
     /// <summary>The name that XmlSerializer gives a collection: <c>ArrayOfString</c>.</summary>
     public static NameSet Collection(string prefix, TypeShape item)
@@ -21,5 +14,6 @@ internal static class TypeNames
         return new NameSet($"{prefix}{char.ToUpperInvariant(name[0])}{name[1..]}", isExact: false);
     }
 
-    private static string Bare(Type type) => type.Name.Split('`')[0];
+    /// <summary>The name without its generic arity.</summary>
+    public static string Bare(Type type) => type.Name.Split('`')[0];
 }

@@ -42,6 +42,4 @@ public abstract class TypeShape
 
     /// <summary>Why the type cannot be written, each with its fix.</summary>
     internal virtual IReadOnlyList<string> Faults => [];
-
-    internal abstract void Write(object value, ShapeWalk walk);
 }

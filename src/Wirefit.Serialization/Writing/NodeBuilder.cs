@@ -12,15 +12,24 @@ internal sealed class NodeBuilder : ShapeWriter
     private object? _original;
     private bool _isTyped;
 
-    public static WireNode Build(FormatContext context, Action<ShapeWalk> write)
+    private NodeBuilder() => KeepsValues = true;
+
+    /// <summary>What the view and the selection show of a whole document.</summary>
+    public static WireNode Document(object? value, FormatContext context) =>
+        Build(context, context.Fields, walk => walk.Value(value, context.Shape));
+
+    public static WireNode Build(FormatContext context, FieldSelection? fields, Action<ShapeWalk> write)
     {
         var builder = new NodeBuilder();
-        write(new ShapeWalk(context, builder));
+        write(new ShapeWalk(context, builder) { Fields = fields });
         return builder._pending[0].Value;
     }
 
-    /// <summary>Announces the .NET value behind the next scalar.</summary>
-    public void Expect(object value, bool isTyped) => (_original, _isTyped) = (value, isTyped);
+    public override void ExpectValue(object value, bool isTyped)
+    {
+        _original = value;
+        _isTyped = isTyped;
+    }
 
     public override void StartObject(TypeShape? shape, TypeShape? declared) => _open.Push(new Frame(_pending.Count, _name, _source, shape, declared));
 

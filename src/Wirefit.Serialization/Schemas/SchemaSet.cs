@@ -74,7 +74,8 @@ public sealed partial class SchemaSet(WireSerializer serializer, string referenc
     {
         // An anonymous caller must not learn the names that others may be shown.
         var (context, isKnown) = (use.Context, use.Context.Call.Caller.IsAuthenticated);
-        var key = (model, context.View, Ceiling: isKnown ? context.Ceiling : context.View, context.Style with { Naming = use.XmlNaming }, isKnown, use.ForInput);
+        var ceiling = isKnown ? context.Viewpoint.Ceiling : context.View;
+        var key = (model, context.View, Ceiling: ceiling, context.Style with { Naming = use.XmlNaming }, isKnown, use.ForInput);
         if (!_names.TryGetValue(key, out var name))
         {
             var views = serializer.Views[key.View] + (key.Ceiling > key.View ? $"-{serializer.Views[key.Ceiling]}" : "");
@@ -107,7 +108,9 @@ public sealed partial class SchemaSet(WireSerializer serializer, string referenc
 
             property = OrNull(property, !rules.RefusesNull && (use.ForInput || use.Context.Style.Nulls == NullStyle.Write));
             properties[named.Key] = Annotate(Named(property, member.Names, use), member, isRaised, isReadOnly: use.ForInput && !isWritable);
-            var isNeeded = !use.ForInput ? rules.RefusesNull && model.RaisedViews(use.Context).All(view => view.Find(named.Key) is not null) : member.IsWritable && model.Factory.IsRequired(member.Member);
+            var isNeeded = use.ForInput
+                ? member.IsWritable && model.Factory.IsRequired(member.Member)
+                : rules.RefusesNull && IsInEveryRaisedView(named.Key, model, use.Context);
             if (isNeeded && !isRaised && member is { Condition: null, IsMasked: false })
             {
                 required.Add((JsonNode)named.Key);
@@ -127,6 +130,9 @@ public sealed partial class SchemaSet(WireSerializer serializer, string referenc
 
         return schema;
     }
+
+    private static bool IsInEveryRaisedView(string name, ObjectShape model, FormatContext context) =>
+        model.RaisedViews(context.Viewpoint).All(view => view.Find(name) is not null);
 
     private static JsonObject Annotate(JsonObject property, MemberShape member, bool isRaised, bool isReadOnly)
     {

@@ -6,33 +6,46 @@ namespace Wirefit.Serialization;
 public sealed class FormatContext
 {
     private readonly NameStyle _errorNaming;
+    private readonly Viewpoint _viewpoint;
 
-    internal FormatContext(ShapeCatalog catalog, TypeShape shape, WireOptions options, NameStyle defaultNaming, WireLimits limits, string? contentType)
+    internal FormatContext(
+        ShapeCatalog catalog,
+        TypeShape shape,
+        WireOptions options,
+        NameStyle defaultNaming,
+        WireLimits limits,
+        string? contentType)
     {
         Catalog = catalog;
         Shape = shape;
-        Call = options.Call;
         Fields = options.Fields;
         Limits = limits;
         ContentType = contentType;
-        View = Rank(options.View);
-        Ceiling = options.Ceiling is null ? View : Math.Max(View, Rank(options.Ceiling));
+
+        var view = Rank(options.View);
+        var ceiling = options.Ceiling is null ? view : Math.Max(view, Rank(options.Ceiling));
+        _viewpoint = new Viewpoint(view, ceiling, options.Call);
+
         var named = options.Style.Naming != NameStyle.Default;
         Style = named ? options.Style : options.Style with { Naming = defaultNaming };
 
         // An error's path is the same whatever format the input came in.
         _errorNaming = named ? options.Style.Naming : NameStyle.CamelCase;
 
-        int Rank(string view) => catalog.Rules.Rank(view) is >= 0 and var rank
-            ? rank
-            : throw new ArgumentException(catalog.Rules.UnknownView(nameof(WireOptions), view), nameof(options));
+        int Rank(string name)
+        {
+            var rank = catalog.Rules.Rank(name);
+            return rank >= 0
+                ? rank
+                : throw new ArgumentException(catalog.Rules.UnknownView(nameof(WireOptions), name), nameof(options));
+        }
     }
 
     /// <summary>The shape of the whole document.</summary>
     public TypeShape Shape { get; }
 
     /// <summary>The call being served.</summary>
-    public CallContext Call { get; }
+    public CallContext Call => _viewpoint.Call;
 
     /// <summary>The call's style. Names and dates in shaped data already follow it; leaving out null members is the format's job.</summary>
     public WireStyle Style { get; }
@@ -47,18 +60,25 @@ public sealed class FormatContext
 
     internal FieldSelection? Fields { get; }
 
-    internal int View { get; }
+    internal ref readonly Viewpoint Viewpoint => ref _viewpoint;
 
-    internal int Ceiling { get; }
+    internal int View => _viewpoint.View;
 
     /// <summary>The names of the selected members that every object of a shape shows: the columns of an empty table.</summary>
-    public IReadOnlyList<string> GetMemberNames(TypeShape shape) => shape is not ObjectShape model ? [] :
-        [.. model.ViewOf(null, this).Members
-            .Where(member => member.Condition is null && (Fields is null || member.Names.Spellings.Any(name => Fields.Includes(name, out _))))
-            .Select(member => member.Names[Style.Naming].Text)];
+    public IReadOnlyList<string> GetMemberNames(TypeShape shape)
+    {
+        if (shape is not ObjectShape model)
+        {
+            return [];
+        }
+
+        var shown = model.ViewOf(null, Viewpoint).Members.Where(member => member.Condition is null);
+        return [.. shown.Where(IsSelected).Select(member => member.GetName(Style.Naming))];
+    }
 
     /// <summary>Finds the member that input means by a name, among those that the caller might be shown.</summary>
-    public MemberShape? FindMember(TypeShape? shape, string name) => (shape as ObjectShape)?.FindReachable(name, this);
+    public MemberShape? FindMember(TypeShape? shape, string name) =>
+        (shape as ObjectShape)?.FindReachable(name, Viewpoint);
 
     /// <summary>What an error's path calls a member.</summary>
     public string GetErrorName(MemberShape member) => member.Names[_errorNaming].Text;
@@ -71,9 +91,6 @@ public sealed class FormatContext
 
     internal string? Charset => TextDecoder.CharsetOf(ContentType);
 
-    internal WireNode ToNodes(object? value) => NodeBuilder.Build(this, walk =>
-    {
-        walk.Fields = Fields;
-        walk.Value(value, Shape);
-    });
+    private bool IsSelected(MemberShape member) =>
+        Fields is null || member.Names.Spellings.Any(name => Fields.Includes(name, out _));
 }

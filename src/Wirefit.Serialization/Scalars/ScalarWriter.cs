@@ -1,0 +1,28 @@
+namespace Wirefit.Serialization;
+
+/// <summary>Receives single values, already spelled.</summary>
+internal abstract class ScalarWriter
+{
+    /// <summary>Whether it wants <see cref="ExpectValue"/>. Asking first spares other writers the boxing.</summary>
+    public bool KeepsValues { get; protected init; }
+
+    /// <summary>Whether it wants <see cref="ExpectOrigin"/>.</summary>
+    public bool KeepsOrigins { get; protected init; }
+
+    /// <summary>Announces the .NET value behind the next scalar.</summary>
+    /// <param name="value">The value.</param>
+    /// <param name="isTyped">Whether a format may spell it its own way.</param>
+    public virtual void ExpectValue(object value, bool isTyped)
+    {
+    }
+
+    /// <summary>Announces what the next value's text does not fully tell: its enum, its instant or its node.</summary>
+    public virtual void ExpectOrigin(object origin)
+    {
+    }
+
+    public abstract void Text(string text);
+
+    /// <summary>Writes ASCII that needs no escaping in any format, such as a number or a date.</summary>
+    public abstract void Literal(ReadOnlySpan<byte> text, WireValueKind kind);
+}

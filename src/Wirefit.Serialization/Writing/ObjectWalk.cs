@@ -1,0 +1,90 @@
+namespace Wirefit.Serialization;
+
+/// <summary>Takes a walk through the members that an object's view shows.</summary>
+internal static class ObjectWalk
+{
+    public static void Write(object value, ObjectShape shape, TypeShape declared, ShapeWalk walk)
+    {
+        if (walk.Defers(SlotKind.Members, value, shape))
+        {
+            return;
+        }
+
+        var view = shape.ViewOf(value, walk.Context.Viewpoint);
+        var fields = walk.Enter(shape);
+        walk.Writer.StartObject(shape, declared);
+        foreach (var member in view.Members)
+        {
+            var isSelected = fields is null || walk.Select(fields, member.Names.Spellings);
+            if (isSelected && ObjectShape.Shows(member, value, walk.Call))
+            {
+                WriteMember(value, member, walk);
+            }
+        }
+
+        if (view.ExtensionData is { } bag)
+        {
+            WriteExtensionData(value, shape, bag, fields, walk);
+        }
+
+        walk.Writer.EndObject();
+        walk.Leave(fields);
+    }
+
+    private static void WriteMember(object owner, MemberShape member, ShapeWalk walk)
+    {
+        if (!member.IsText && member.Mask is null && member.Member.Unboxed is { } unboxed)
+        {
+            if (!unboxed.TryWrite(owner, member, walk.Writer, walk.Style))
+            {
+                WriteNull(member, walk);
+            }
+        }
+        else if (member.Read(owner, walk.Call) is not { } value)
+        {
+            WriteNull(member, walk);
+        }
+        else if (member.IsText)
+        {
+            WriteText(member, (string)value, walk);
+        }
+        else
+        {
+            walk.Member(member);
+            walk.Value(value, member.Shape);
+        }
+    }
+
+    private static void WriteText(MemberShape member, string text, ShapeWalk walk)
+    {
+        if (walk.Slots?.TryPut(member, text) != true)
+        {
+            walk.Member(member);
+            walk.Writer.Text(text);
+        }
+    }
+
+    private static void WriteNull(MemberShape member, ShapeWalk walk)
+    {
+        if (walk.WritesNulls)
+        {
+            walk.Member(member);
+            walk.Writer.Null();
+        }
+    }
+
+    private static void WriteExtensionData(
+        object owner, ObjectShape shape, MemberShape bag, FieldSelection? fields, ShapeWalk walk)
+    {
+        if (bag.Shape is not MapShape map || !ObjectShape.Shows(bag, owner, walk.Call))
+        {
+            return;
+        }
+
+        if (bag.Read(owner, walk.Call) is { } entries)
+        {
+            // An entry named like a member would repeat it, or bring back a hidden one.
+            CollectionWalk.WriteEntries(entries, map, fields, walk, skip: shape.Declares);
+        }
+    }
+}

@@ -26,24 +26,57 @@ public static class WirefitRegistration
         services.AddSingleton(app);
         services.AddSingleton(new WireSerializer(app.Rules, app.Limits));
         services.TryAddSingleton(TimeProvider.System);
+        AddStages(services, app);
+        AddPipeline(services);
+        AddRoutes(services);
+        return builder.UseMiddleware<WirefitMiddleware>();
+    }
+
+    private static void AddStages(IServiceCollection services, WirefitApp app)
+    {
         services.AddSingleton<ApiKeys>();
         services.AddSingleton<JwtSettings>();
         services.AddSingleton<CallerResolver>();
-        services.AddMetrics();
-        services.AddSingleton<RequestTelemetry>();
-        services.AddSingleton<ProblemMapper>();
-        services.AddSingleton<ProblemWriter>();
-        services.AddSingleton<ReplyWriter>();
-        services.AddSingleton<TargetRunner>();
-        services.AddSingleton<RouteTable>();
-        services.AddSingleton(provider => new ActionCatalog(provider.GetRequiredService<RouteTable>(), provider.GetRequiredService<WireSerializer>()));
-        services.AddSingleton(provider => new ApiDescription(provider));
-        services.AddSingleton<IFunctionMetadataTransformer, ImpliedRoutes>();
-        services.AddHostedService<StartupCheck>();
+        services.AddSingleton(new ContextReader(app.Headers));
 
         // Transient, so that something resolved before the middleware ran cannot pin an empty context.
         services.AddScoped<RequestContextSlot>();
         services.AddTransient(provider => provider.GetRequiredService<RequestContextSlot>().Current);
-        return builder.UseMiddleware<WirefitMiddleware>();
+
+        services.AddSingleton(_ =>
+            new ResponseFactory(["Accept", "Accept-Language", "Authorization", ApiKeys.Header, .. app.Headers]));
+        services.AddSingleton<ReplyWriter>();
+
+        services.AddSingleton(app.Exceptions);
+        services.AddSingleton<FailureLog>();
+        services.AddSingleton<ProblemMapper>();
+        services.AddSingleton(provider => new ProblemWriter(
+            provider.GetRequiredService<WireSerializer>(),
+            provider.GetRequiredService<ResponseFactory>(),
+            provider.GetRequiredService<CallerResolver>().Challenge));
+
+        services.AddMetrics();
+        services.AddSingleton<RequestTelemetry>();
+    }
+
+    private static void AddPipeline(IServiceCollection services)
+    {
+        services.AddSingleton<TargetRunner>();
+        services.AddSingleton<HandlerRunner>();
+        services.AddSingleton<ErrorBoundary>();
+    }
+
+    private static void AddRoutes(IServiceCollection services)
+    {
+        services.AddSingleton<RouteTable>();
+        services.AddSingleton(provider => new ActionCatalog(
+            provider.GetRequiredService<RouteTable>(),
+            provider.GetRequiredService<WireSerializer>()));
+        services.AddSingleton(provider => new ApiDescription(
+            provider.GetRequiredService<RouteTable>(),
+            provider.GetRequiredService<WireSerializer>(),
+            provider.GetRequiredService<CallerResolver>().Schemes));
+        services.AddSingleton<IFunctionMetadataTransformer, ImpliedRoutes>();
+        services.AddHostedService<StartupCheck>();
     }
 }

@@ -4,7 +4,7 @@ using Microsoft.Azure.Functions.Worker.Context.Features;
 namespace Wirefit.Functions;
 
 /// <summary>Gives one argument of a function.</summary>
-internal delegate ValueTask<object?> ParameterSource(Invocation invocation);
+internal delegate ValueTask<object?> ParameterSource(BindingRequest request);
 
 /// <summary>
 /// Binds all of a function's arguments, in place of the worker's own binding. That one fills any
@@ -12,15 +12,16 @@ internal delegate ValueTask<object?> ParameterSource(Invocation invocation);
 /// </summary>
 internal sealed class ArgumentBinder(ParameterSource[] parameters)
 {
-    public async ValueTask<object?[]> BindAsync(Invocation invocation)
+    public async ValueTask<object?[]> BindAsync(BindingRequest request)
     {
         var arguments = new object?[parameters.Length];
         for (var i = 0; i < arguments.Length; i++)
         {
-            arguments[i] = await parameters[i](invocation);
+            arguments[i] = await parameters[i](request);
         }
 
-        invocation.Function.Features.Set<IFunctionInputBindingFeature>(new BoundArguments(new FunctionInputBindingResult(arguments)));
+        var bound = new BoundArguments(new FunctionInputBindingResult(arguments));
+        request.Function.Features.Set<IFunctionInputBindingFeature>(bound);
         return arguments;
     }
 

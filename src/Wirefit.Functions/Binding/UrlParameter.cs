@@ -1,4 +1,5 @@
 using System.Text;
+using Microsoft.Extensions.Primitives;
 
 namespace Wirefit.Functions;
 
@@ -11,26 +12,30 @@ internal sealed class UrlParameter(TypeShape shape, ParameterRules rules, WireSe
 
     public ParameterRules Rules => rules;
 
-    public object? FromValue(string? text, WireOptions options) => string.IsNullOrEmpty(text) ? rules.Missing() : Convert(Untyped(text), options);
+    public object? FromValue(string? text, WireOptions options) =>
+        string.IsNullOrEmpty(text) ? rules.Missing() : Convert(Untyped(text), options);
 
-    public object? FromQuery(Invocation invocation)
+    public object? FromQuery(StringValues values, WireOptions options)
     {
-        var values = invocation.Http.Query(rules.Name);
         if (shape.Kind == ShapeKind.List)
         {
-            return values.Count == 0 && rules.IsOptional ? rules.Default : Convert(new WireList(values.Select(Untyped)), invocation.Options);
+            var isLeftOut = values.Count == 0 && rules.IsOptional;
+            return isLeftOut ? rules.Default : Convert(new WireList(values.Select(Untyped)), options);
         }
 
         return values switch
         {
             [] or [""] => rules.Missing(),
-            [var text] => Convert(Untyped(text), invocation.Options),
+            [var text] => Convert(Untyped(text), options),
             _ => throw new InputException(rules.Name, "The query has this key more than once."),
         };
     }
 
-    public object ModelFromQuery(Invocation invocation) =>
-        rules.Check(serializer.Parse(Encoding.UTF8.GetBytes(invocation.Http.QueryString.TrimStart('?')), shape.Type, Query, invocation.Options).Bind());
+    public object ModelFromQuery(string queryString, WireOptions options)
+    {
+        var form = Encoding.UTF8.GetBytes(queryString.TrimStart('?'));
+        return rules.Check(serializer.Parse(form, shape.Type, Query, options).Bind());
+    }
 
     private static WireValue Untyped(string? text) => new(WireValueKind.Untyped, text);
 
@@ -38,11 +43,13 @@ internal sealed class UrlParameter(TypeShape shape, ParameterRules rules, WireSe
     {
         try
         {
-            return rules.Check(shape.Type == typeof(string) ? ((WireValue)node).Text! : serializer.Parse(node, shape.Type, options).Bind());
+            var isText = shape.Type == typeof(string);
+            return rules.Check(isText ? ((WireValue)node).Text! : serializer.Parse(node, shape.Type, options).Bind());
         }
         catch (InputException refused)
         {
-            throw new InputException(refused.Failure, [.. refused.Errors.Select(error => error with { Path = rules.Name + error.Path.TrimStart('$') })]);
+            var errors = refused.Errors.Select(error => error with { Path = rules.Name + error.Path.TrimStart('$') });
+            throw new InputException(refused.Failure, [.. errors]);
         }
     }
 }

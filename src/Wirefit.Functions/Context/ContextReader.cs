@@ -5,7 +5,8 @@ using System.Diagnostics;
 namespace Wirefit.Functions;
 
 /// <summary>Builds the context from a request's headers.</summary>
-internal static class ContextReader
+/// <param name="declared">The headers that the app asks for.</param>
+internal sealed class ContextReader(IReadOnlyList<string> declared)
 {
     public const string CorrelationHeader = "X-Correlation-Id";
 
@@ -17,17 +18,21 @@ internal static class ContextReader
     public static string ReadCorrelationId(HttpExchange http) =>
         http.Header(CorrelationHeader) is { Length: >= 1 and <= 128 } sent && !sent.AsSpan().ContainsAnyExcept(CorrelationCharacters) ? sent : NewCorrelationId();
 
-    public static RequestContext Read(HttpExchange http, Caller caller, string correlationId, List<string> declared, string basePath) => new(caller, correlationId)
-    {
-        Url = http.Request.Url,
-        BasePath = basePath,
-        TraceParent = http.Header("traceparent") is { } parent && ActivityContext.TryParse(parent, traceState: null, out _) ? parent : null,
-        Accept = http.Header("Accept"),
-        AcceptLanguage = http.Header("Accept-Language"),
-        Headers = declared.Count == 0 ? ReadOnlyDictionary<string, string>.Empty : ReadDeclared(http, declared),
-    };
+    public RequestContext Read(HttpExchange http, Caller caller, string correlationId, string basePath) =>
+        new(caller, correlationId)
+        {
+            Url = http.Request.Url,
+            BasePath = basePath,
+            TraceParent = WellFormed(http.Header("traceparent")),
+            Accept = http.Header("Accept"),
+            AcceptLanguage = http.Header("Accept-Language"),
+            Headers = declared.Count == 0 ? ReadOnlyDictionary<string, string>.Empty : ReadDeclared(http),
+        };
 
-    private static ReadOnlyDictionary<string, string> ReadDeclared(HttpExchange http, List<string> declared)
+    private static string? WellFormed(string? traceParent) =>
+        ActivityContext.TryParse(traceParent, traceState: null, out _) ? traceParent : null;
+
+    private ReadOnlyDictionary<string, string> ReadDeclared(HttpExchange http)
     {
         Dictionary<string, string> headers = new(StringComparer.OrdinalIgnoreCase);
         foreach (var name in declared)

@@ -2,7 +2,6 @@ using System.Buffers;
 using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
-using System.Text.Json.Nodes;
 using System.Xml;
 using System.Xml.Linq;
 
@@ -12,27 +11,6 @@ namespace Wirefit.Functions;
 internal static class ProblemDocument
 {
     private static readonly XNamespace Rfc = "urn:ietf:rfc:7807";
-
-    public static JsonNode Schema() => JsonNode.Parse("""
-        {
-          "type": "object",
-          "xml": { "name": "problem", "namespace": "urn:ietf:rfc:7807" },
-          "required": ["type", "title", "status", "detail", "code", "correlationId"],
-          "properties": {
-            "type": { "type": "string" },
-            "title": { "type": "string" },
-            "status": { "type": "integer" },
-            "detail": { "type": "string" },
-            "code": { "type": "string", "examples": ["not_found"] },
-            "correlationId": { "type": "string" },
-            "errors": {
-              "type": "array",
-              "xml": { "wrapped": true },
-              "items": { "type": "object", "xml": { "name": "i" }, "required": ["path", "message"], "properties": { "path": { "type": "string" }, "message": { "type": "string" } } }
-            }
-          }
-        }
-        """)!;
 
     public static void WriteJson(Problem problem, IBufferWriter<byte> output)
     {

@@ -1,18 +1,20 @@
-using System.Text;
 using Microsoft.AspNetCore.Http;
-using Microsoft.Extensions.Logging;
+using Microsoft.Azure.Functions.Worker;
 
 namespace Wirefit.Functions;
 
 /// <summary>Carries on a failure that has been mapped and logged already.</summary>
 internal sealed class MappedException(Problem problem) : ProblemException(problem);
 
-/// <summary>Decides what a caller is told of an exception, and what the log is.</summary>
-internal sealed partial class ProblemMapper(WirefitApp app, ILogger<ProblemMapper> log)
+/// <summary>Decides what a caller is told of an exception, and whether it is logged.</summary>
+internal sealed class ProblemMapper(ExceptionRules rules, FailureLog log)
 {
-    public static Problem InternalError { get; } = new(500, "internal_error", "The server failed. Its log has the cause, under this correlation id.");
+    private const string TooLarge = "The request is too large.";
 
-    public Problem Map(Exception exception, Invocation invocation)
+    public static Problem InternalError { get; } =
+        new(500, "internal_error", "The server failed. Its log has the cause, under this correlation id.");
+
+    public Problem Map(Exception exception, FunctionContext function, string correlationId)
     {
         if (exception is MappedException mapped)
         {
@@ -25,7 +27,7 @@ internal sealed partial class ProblemMapper(WirefitApp app, ILogger<ProblemMappe
             exception = only;
         }
 
-        if (exception is OperationCanceledException && invocation.Function.CancellationToken.IsCancellationRequested)
+        if (exception is OperationCanceledException && function.CancellationToken.IsCancellationRequested)
         {
             return Problem.Unavailable("The request was cancelled.", TimeSpan.FromSeconds(1));
         }
@@ -33,67 +35,62 @@ internal sealed partial class ProblemMapper(WirefitApp app, ILogger<ProblemMappe
         Problem problem;
         try
         {
-            problem = Find(exception);
+            problem = FindMapped(exception) ?? FindBuiltIn(exception);
         }
         catch (Exception failure)
         {
-            Log(failure, invocation);
+            log.Write(failure, function.FunctionDefinition.Name, correlationId);
             problem = InternalError;
         }
 
         if (problem.Status >= 500)
         {
-            Log(exception, invocation);
+            log.Write(exception, function.FunctionDefinition.Name, correlationId);
         }
 
         return problem;
     }
 
-    /// <summary>Logs types and stacks. The exception itself is kept from the logger, whose providers would print its message.</summary>
-    public void Log(Exception exception, Invocation invocation)
+    private static Problem ErrorOnly(Problem? problem) =>
+        problem is { Status: >= 400 and <= 599 } ? problem : InternalError;
+
+    private static bool IsBuiltIn(Type type) =>
+        type == typeof(ProblemException) || type == typeof(InputException) || type == typeof(BadHttpRequestException);
+
+    private static Problem FindBuiltIn(Exception exception) => exception switch
     {
-        var text = new StringBuilder();
-        var logsMessage = false;
-        for (var current = exception; current is not null; current = current.InnerException)
-        {
-            logsMessage |= app.LoggedExceptions.Exists(type => type.IsInstanceOfType(current));
-            text.Append(current == exception ? "" : "Caused by ").Append(current.GetType().FullName).Append(": ")
-                .AppendLine(logsMessage ? current.Message : "(message withheld; see app.LogMessagesOf)")
-                .AppendLine(current.StackTrace);
-        }
+        ProblemException known => ErrorOnly(known.Problem),
+        InputException input => ForInput(input.Failure) with { Errors = input.Errors },
+        BadHttpRequestException { StatusCode: 413 } => Problem.PayloadTooLarge(TooLarge),
+        BadHttpRequestException =>
+            Problem.BadRequest(new InputError(InputPath.Root, "The body could not be read to its end.")),
+        _ => InternalError,
+    };
 
-        LogFailure(log, invocation.Function.FunctionDefinition.Name, invocation.CorrelationId, text.ToString().TrimEnd());
-    }
+    private static Problem ForInput(InputFailure failure) => failure switch
+    {
+        InputFailure.Invalid => Problem.ValidationFailed(),
+        InputFailure.TooLarge => Problem.PayloadTooLarge(TooLarge),
+        InputFailure.UnsupportedEncoding => Problem.UnsupportedMediaType("The body's charset is not supported."),
+        _ => Problem.BadRequest(),
+    };
 
-    private Problem Find(Exception exception)
+    private Problem? FindMapped(Exception exception)
     {
         for (var type = exception.GetType(); type is not null; type = type.BaseType)
         {
-            if (app.ExceptionMap.TryGetValue(type, out var map))
+            if (rules.Mapped.TryGetValue(type, out var map))
             {
-                return map(exception) is { Status: >= 400 and <= 599 } problem ? problem : InternalError;
+                return ErrorOnly(map(exception));
             }
 
             // Checked on the way up, so that a mapping for Exception does not swallow these.
-            if (type == typeof(ProblemException) || type == typeof(InputException) || type == typeof(BadHttpRequestException))
+            if (IsBuiltIn(type))
             {
                 break;
             }
         }
 
-        return exception switch
-        {
-            ProblemException { Problem.Status: >= 400 and <= 599 } known => known.Problem,
-            InputException { Failure: InputFailure.Invalid } input => Problem.ValidationFailed(input.Errors),
-            InputException { Failure: InputFailure.TooLarge } input => Problem.PayloadTooLarge("The request is too large.") with { Errors = input.Errors },
-            InputException { Failure: InputFailure.UnsupportedEncoding } input => BodyReader.Unsupported("The body's charset is not supported.") with { Errors = input.Errors },
-            InputException input => Problem.BadRequest(input.Errors),
-            BadHttpRequestException { StatusCode: 413 } => Problem.PayloadTooLarge("The request is too large."),
-            BadHttpRequestException => Problem.BadRequest(new InputError(InputPath.Root, "The body could not be read to its end.")),
-            _ => InternalError,
-        };
+        return null;
     }
-
-    [LoggerMessage(LogLevel.Error, "{Function} failed, correlation id {CorrelationId}. {Failure}")]
-    private static partial void LogFailure(ILogger log, string function, string correlationId, string failure);
 }

@@ -1,46 +1,32 @@
 namespace Wirefit.Functions;
 
-/// <summary>Turns any failure into a response, in the route's own error shape or else the standard one.</summary>
-internal sealed class ProblemWriter(WireSerializer serializer, ProblemMapper mapper, CallerResolver callers)
+/// <summary>Turns a problem into a response, in the route's own error shape or else the standard one.</summary>
+/// <param name="serializer">Writes a route's own shape.</param>
+/// <param name="responses">Starts the response.</param>
+/// <param name="challenge">The <c>WWW-Authenticate</c> header that every 401 needs.</param>
+internal sealed class ProblemWriter(WireSerializer serializer, ResponseFactory responses, string challenge)
 {
-    public Response Write(Exception exception, Invocation invocation)
+    /// <param name="problem">The problem.</param>
+    /// <param name="policy">The route's policy.</param>
+    /// <param name="choice">The negotiated format, or null when the request accepts none.</param>
+    public Response Write(Problem problem, ResolvedPolicy policy, Choice? choice)
     {
-        var problem = mapper.Map(exception, invocation);
-        try
+        if (policy.Settings.Errors is not { } shape)
         {
-            return Write(problem, invocation, invocation.Policy.Settings.Errors);
+            return WriteStandard(problem, choice);
         }
-        catch (Exception failure)
-        {
-            // The app's error shape, or a header that it set, is itself at fault.
-            mapper.Log(failure, invocation);
-            return Write(ProblemMapper.InternalError, invocation, shape: null);
-        }
+
+        var response = Start(problem);
+        var chosen = choice ?? Choice.Of(policy.Offers[0]);
+        serializer.Write(shape.Describe(problem), shape.Type, chosen.Format, policy.ErrorOptions, response.Body);
+        response.Set("Content-Type", chosen.ContentType(serializer.GetShape(shape.Type)));
+        return response;
     }
 
-    private Response Write(Problem problem, Invocation invocation, ErrorShape? shape)
+    public Response WriteStandard(Problem problem, Choice? choice)
     {
-        problem = problem with { CorrelationId = invocation.CorrelationId };
-        var response = invocation.StartResponse(problem.Status);
-        response.ErrorCode = problem.Code;
-        response.Set("Cache-Control", "no-store");
-        if (problem.Status == 401)
-        {
-            response.Set("WWW-Authenticate", callers.Challenge);
-        }
-
-        foreach (var (name, value) in problem.Headers)
-        {
-            response.Set(name, value);
-        }
-
-        var choice = invocation.Choice ?? Choice.Of(invocation.Policy.Offers[0]);
-        if (shape is not null)
-        {
-            serializer.Write(shape.Describe(problem), shape.Type, choice.Format, invocation.Policy.ErrorOptions, response.Body);
-            response.Set("Content-Type", choice.ContentType(serializer.GetShape(shape.Type)));
-        }
-        else if (invocation.Choice is { Offer.IsXml: true })
+        var response = Start(problem);
+        if (choice is { Offer.IsXml: true })
         {
             ProblemDocument.WriteXml(problem, response.Body);
             response.Set("Content-Type", "application/problem+xml; charset=utf-8");
@@ -49,6 +35,24 @@ internal sealed class ProblemWriter(WireSerializer serializer, ProblemMapper map
         {
             ProblemDocument.WriteJson(problem, response.Body);
             response.Set("Content-Type", "application/problem+json; charset=utf-8");
+        }
+
+        return response;
+    }
+
+    private Response Start(Problem problem)
+    {
+        var response = responses.Start(problem.Status);
+        response.ErrorCode = problem.Code;
+        response.Set("Cache-Control", "no-store");
+        if (problem.Status == 401)
+        {
+            response.Set("WWW-Authenticate", challenge);
+        }
+
+        foreach (var (name, value) in problem.Headers)
+        {
+            response.Set(name, value);
         }
 
         return response;

@@ -1,56 +1,73 @@
 using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.Functions.Worker.Http;
-using Microsoft.Extensions.DependencyInjection;
 
 namespace Wirefit.Functions;
 
 /// <summary>A request that has reached a <see cref="Fallback"/>.</summary>
 public sealed class FallbackRequest
 {
-    private readonly Invocation _invocation;
-    private readonly Fallback _fallback;
+    private readonly HttpExchange _http;
+    private readonly int _maxBodyBytes;
+    private readonly Func<string, string, bool> _isOwnCredential;
 
-    internal FallbackRequest(Invocation invocation, Fallback fallback, string basePath)
+    /// <param name="http">The request.</param>
+    /// <param name="context">Its caller and declared headers.</param>
+    /// <param name="view">The caller's view.</param>
+    /// <param name="prefix">The fallback's prefix, with the host's before it.</param>
+    /// <param name="maxBodyBytes">The size limit.</param>
+    /// <param name="isOwnCredential">Tells by a header's name and value whether it was meant for this app.</param>
+    internal FallbackRequest(
+        HttpExchange http,
+        RequestContext context,
+        string view,
+        string prefix,
+        int maxBodyBytes,
+        Func<string, string, bool> isOwnCredential)
     {
-        (_invocation, _fallback) = (invocation, fallback);
-        var path = invocation.Http.RawPath.AsSpan();
-        foreach (var _ in (basePath + fallback.Prefix).Split('/', StringSplitOptions.RemoveEmptyEntries))
-        {
-            path = path.TrimStart('/');
-            path = path.IndexOf('/') is >= 0 and var end ? path[end..] : [];
-        }
-
-        RestOfPath = path.ToString();
+        _http = http;
+        _maxBodyBytes = maxBodyBytes;
+        _isOwnCredential = isOwnCredential;
+        Context = context;
+        View = view;
+        RestOfPath = After(prefix, http.RawPath);
     }
 
     /// <summary>The request, with its function's context.</summary>
-    public HttpRequestData Http => _invocation.Http.Request;
+    public HttpRequestData Http => _http.Request;
 
     /// <summary>The same under the ASP.NET Core integration, and otherwise null.</summary>
-    public HttpContext? AspNetCore => (_invocation.Http as AspNetCoreExchange)?.Context;
+    public HttpContext? AspNetCore => (_http as AspNetCoreExchange)?.Context;
 
     /// <summary>The caller and the declared headers.</summary>
-    public RequestContext Context => _invocation.Context;
+    public RequestContext Context { get; }
 
     /// <summary>The caller's view.</summary>
-    public string View => _invocation.Options.View;
+    public string View { get; }
 
     /// <summary>The path after the prefix, still percent-encoded. It is empty or starts with a slash.</summary>
     public string RestOfPath { get; }
 
     /// <summary>The query as it was sent. It is empty or starts with a question mark.</summary>
-    public string Query => _invocation.Http.QueryString;
+    public string Query => _http.QueryString;
 
     /// <summary>The headers as they were sent, less the credentials that are this app's own.</summary>
-    public IEnumerable<(string Name, string Value)> ForeignHeaders
-    {
-        get
-        {
-            var callers = _invocation.Function.InstanceServices.GetRequiredService<CallerResolver>();
-            return _invocation.Http.Headers.Where(header => !callers.IsOwn(header.Name, header.Value, wasJudged: !_fallback.IsPassthrough));
-        }
-    }
+    public IEnumerable<(string Name, string Value)> ForeignHeaders =>
+        _http.Headers.Where(header => !_isOwnCredential(header.Name, header.Value));
 
     /// <summary>Reads the body, unpacked and within the size limit.</summary>
-    public ValueTask<byte[]> ReadBodyAsync() => BodyReader.ReadAllAsync(_invocation, _invocation.Function.InstanceServices.GetRequiredService<WireSerializer>().Limits);
+    public ValueTask<byte[]> ReadBodyAsync() =>
+        RequestBody.ReadAllAsync(_http, _maxBodyBytes, Http.FunctionContext.CancellationToken);
+
+    // By counting segments, because the path may spell them otherwise than the prefix does.
+    private static string After(string prefix, ReadOnlySpan<char> path)
+    {
+        foreach (var _ in prefix.Split('/', StringSplitOptions.RemoveEmptyEntries))
+        {
+            path = path.TrimStart('/');
+            var end = path.IndexOf('/');
+            path = end < 0 ? [] : path[end..];
+        }
+
+        return path.ToString();
+    }
 }

@@ -6,11 +6,11 @@ namespace Wirefit.Functions;
 /// <summary>What the filters of one invocation share.</summary>
 public sealed class FilterContext
 {
-    internal FilterContext(Invocation invocation, object?[] arguments)
+    internal FilterContext(RequestContext request, HttpRequestData http, FunctionContext function, object?[] arguments)
     {
-        Request = invocation.Context;
-        Http = invocation.Http.Request;
-        Function = invocation.Function;
+        Request = request;
+        Http = http;
+        Function = function;
         Arguments = arguments;
     }
 

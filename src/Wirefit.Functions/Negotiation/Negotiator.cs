@@ -4,23 +4,40 @@ namespace Wirefit.Functions;
 internal static class Negotiator
 {
     /// <summary>The forced format, else the one named by <c>?format=</c>, else the best by <c>Accept</c>. Null when none fits.</summary>
-    public static Choice? Choose(ResolvedPolicy policy, HttpExchange http) =>
-        (policy.IsForced ? null : Requested(policy, http)) ?? (policy.IsForced || policy.Settings.FallsBack ? Choice.Of(policy.Offers[0]) : null);
-
-    private static Choice? Requested(ResolvedPolicy policy, HttpExchange http)
+    public static Choice? Choose(ResolvedPolicy policy, HttpExchange http)
     {
-        if (http.Query("format").ToString() is { Length: > 0 } name)
+        if (policy.IsForced)
         {
-            return Array.Find(policy.Offers, offer => offer.Format.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) is { } named ? Choice.Of(named) : null;
+            return Choice.Of(policy.Offers[0]);
         }
 
-        return http.Header("Accept") is { } accept and not "*/*" ? ByAccept(policy.Offers, accept) : Choice.Of(policy.Offers[0]);
+        return Requested(policy.Offers, http) ?? (policy.Settings.FallsBack ? Choice.Of(policy.Offers[0]) : null);
     }
 
-    public static ProblemException NotAcceptable(ResolvedPolicy policy) =>
-        new(new Problem(406, "not_acceptable", $"This route answers in {Describe(policy.Offers.Select(offer => offer.Format))}. Choose one with Accept or ?format=."));
+    public static ProblemException NotAcceptable(Offer[] offers)
+    {
+        var formats = FormatList.Describe(offers.Select(offer => offer.Format));
+        var detail = $"This route answers in {formats}. Choose one with Accept or ?format=.";
+        return new(new Problem(406, "not_acceptable", detail));
+    }
 
-    public static string Describe(IEnumerable<WireFormat> formats) => string.Join(", ", formats.Select(format => $"{format.Name} ({string.Join(", ", format.MediaTypes)})"));
+    private static Choice? Requested(Offer[] offers, HttpExchange http)
+    {
+        var name = http.Query("format").ToString();
+        if (name.Length > 0)
+        {
+            return ByName(offers, name);
+        }
+
+        var accept = http.Header("Accept");
+        return accept is null or "*/*" ? Choice.Of(offers[0]) : ByAccept(offers, accept);
+    }
+
+    private static Choice? ByName(Offer[] offers, string name)
+    {
+        var named = Array.Find(offers, offer => offer.Format.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+        return named is null ? null : Choice.Of(named);
+    }
 
     private static Choice? ByAccept(Offer[] offers, string accept)
     {

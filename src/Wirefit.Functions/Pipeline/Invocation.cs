@@ -2,10 +2,14 @@ using Microsoft.Azure.Functions.Worker;
 
 namespace Wirefit.Functions;
 
-/// <summary>What the pipeline has learnt of one request so far. An error is worded from however much that is.</summary>
-internal sealed class Invocation(FunctionContext function, HttpExchange http, ResolvedPolicy policy, string vary)
+/// <summary>
+/// What the pipeline has learnt of one request so far. An error is worded from however much that is.
+/// No stage sees it: each is handed its own part.
+/// </summary>
+internal sealed class Invocation(FunctionContext function, HttpExchange http, ResolvedPolicy policy)
 {
     private (string Name, string Value)[] _routeHeaders = [];
+    private Dictionary<string, string>? _actionValues;
 
     public FunctionContext Function => function;
 
@@ -16,44 +20,55 @@ internal sealed class Invocation(FunctionContext function, HttpExchange http, Re
     public ResolvedPolicy Policy { get; private set; } = policy;
 
     /// <summary>The response's format, or null when the request accepts none that the route offers.</summary>
-    public Choice? Choice { get; private set; } = Negotiator.Choose(policy, http);
+    public Choice? Negotiated { get; private set; } = Negotiator.Choose(policy, http);
 
-    public RequestContext Context { get => field ?? throw new InvalidOperationException("The caller is not known yet."); private set; }
+    public RequestContext Context
+    {
+        get => field ?? throw new InvalidOperationException("The caller is not known yet.");
+        private set;
+    }
 
     public WireOptions Options { get; private set; } = policy.Options;
 
-    /// <summary>The values of the action that is running in the function's place, if one is.</summary>
-    public IReadOnlyDictionary<string, string>? ActionValues { get; private set; }
+    /// <summary>Whether an action is running in the function's place.</summary>
+    public bool IsAction => _actionValues is not null;
 
-    /// <summary>What goes on any response, even one that a function built itself. Those of the route hold for an action too.</summary>
-    public IEnumerable<(string Name, string Value)> FixedHeaders => Policy.Settings.Headers.Concat(_routeHeaders).Append((ContextReader.CorrelationHeader, CorrelationId));
+    /// <summary>
+    /// What goes on any response, even one that a function built itself. Those of the route hold for an action too.
+    /// </summary>
+    public IEnumerable<(string Name, string Value)> FixedHeaders =>
+        Policy.Settings.Headers.Concat(_routeHeaders).Append((ContextReader.CorrelationHeader, CorrelationId));
 
-    // The host puts route values in last, so nothing in the query or the body can replace one.
-    public string? Value(string name) => ActionValues is null ? function.BindingContext.BindingData.GetValueOrDefault(name)?.ToString() : ActionValues.GetValueOrDefault(name);
+    public void Identify(RequestContext context, ResolvedPolicy selected)
+    {
+        if (selected != Policy)
+        {
+            Negotiated = Negotiator.Choose(selected, http);
+        }
+
+        Context = context;
+        Policy = selected;
+        Options = selected.Options with { Call = context };
+    }
 
     /// <summary>Takes an action's policy, with the view fixed and no object raised above it.</summary>
     public void Become(ActionCall call, ResolvedPolicy selected)
     {
         _routeHeaders = Policy.Settings.Headers;
         Identify(Context, selected);
-        (Options, ActionValues) = (Options with { View = call.View, Ceiling = call.View }, new Dictionary<string, string>(call.Values, StringComparer.OrdinalIgnoreCase));
-    }
-
-    public void Identify(RequestContext context, ResolvedPolicy selected)
-    {
-        Choice = selected == Policy ? Choice : Negotiator.Choose(selected, http);
-        (Context, Policy, Options) = (context, selected, selected.Options with { Call = context });
+        _actionValues = new Dictionary<string, string>(call.Values, StringComparer.OrdinalIgnoreCase);
+        Options = Options with { View = call.View, Ceiling = call.View };
     }
 
     public void Narrow(FieldSelection fields) => Options = Options with { Fields = fields };
 
-    public Response StartResponse(int status)
-    {
-        var response = new Response(status);
-        response.Headers["Vary"] = vary;
+    public BindingRequest ForBinding() => new(function, http, Context, Options, Policy.Readable, _actionValues);
 
-        // A browser must never take users' text in a body for a page.
-        response.Headers["X-Content-Type-Options"] = "nosniff";
-        return response;
+    public FilterContext ForFilters(object?[] arguments) => new(Context, http.Request, function, arguments);
+
+    public Recipient ForReply()
+    {
+        var choice = Negotiated ?? Choice.Of(Policy.Offers[0]);
+        return new(http, Context, Policy, Options, choice, IsAction);
     }
 }

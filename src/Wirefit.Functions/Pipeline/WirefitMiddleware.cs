@@ -1,80 +1,92 @@
 using Microsoft.Azure.Functions.Worker;
+using Microsoft.Azure.Functions.Worker.Http;
 using Microsoft.Azure.Functions.Worker.Middleware;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 
 namespace Wirefit.Functions;
 
-/// <summary>The error boundary around a request, and all that comes before its function.</summary>
+/// <summary>Takes each request from its route to its response.</summary>
 internal sealed class WirefitMiddleware(
-    WirefitApp app,
     RouteTable routes,
     CallerResolver callers,
-    TargetRunner runner,
-    ProblemWriter problems,
+    ContextReader contexts,
+    TargetRunner targets,
+    HandlerRunner handlers,
+    ErrorBoundary errors,
     RequestTelemetry telemetry,
     ILogger<WirefitMiddleware> log) : IFunctionsWorkerMiddleware
 {
-    private static readonly Func<ILogger, string, IDisposable?> CorrelationScope = LoggerMessage.DefineScope<string>("CorrelationId:{CorrelationId}");
+    private static readonly Func<ILogger, string, IDisposable?> CorrelationScope =
+        LoggerMessage.DefineScope<string>("CorrelationId:{CorrelationId}");
 
-    private readonly string _vary = string.Join(", ", ["Accept", "Accept-Language", "Authorization", ApiKeys.Header, .. app.Headers]);
+    public async Task Invoke(FunctionContext context, FunctionExecutionDelegate next)
+    {
+        var route = await routes.FindAsync(context);
+        await (route is null ? next(context) : HandleAsync(context, route, next));
+    }
 
-    public async Task Invoke(FunctionContext context, FunctionExecutionDelegate next) => await (await routes.FindAsync(context) is { } route ? HandleAsync(context, route, next) : next(context));
+    private static async ValueTask SendAsync(Response response, Invocation invocation, HttpOutput output)
+    {
+        using (response)
+        {
+            foreach (var (name, value) in invocation.FixedHeaders)
+            {
+                response.Headers[name] = value;
+            }
+
+            output.Set(invocation.Function, await invocation.Http.SendAsync(response));
+        }
+    }
 
     private async Task HandleAsync(FunctionContext function, Route route, FunctionExecutionDelegate next)
     {
         var http = await HttpExchange.OpenAsync(function);
-        var invocation = new Invocation(function, http, route.Policies.Unconditional, _vary);
+        var invocation = new Invocation(function, http, route.Policies.Unconditional);
         using var scope = CorrelationScope(log, invocation.CorrelationId);
-        using var trace = telemetry.Start(invocation, route);
+        using var trace = telemetry.Start(http, function.TraceContext, route.Template);
+
+        // Null when a function or a handler built its own.
         Response? response;
         try
         {
-            var caller = route is FallbackRoute { Handler.IsPassthrough: true } ? Caller.Anonymous : await callers.ResolveAsync(http, function.CancellationToken);
-            var context = ContextReader.Read(http, caller, invocation.CorrelationId, app.Headers, routes.BasePath);
-            function.InstanceServices.GetRequiredService<RequestContextSlot>().Current = context;
-            invocation.Identify(context, route.Policies.Select(context));
-            response = await TryRawHandlersAsync(invocation, route) ? null
-                : route is FunctionRoute target ? await runner.RunFunctionAsync(invocation, target, next)
-                : route is FallbackRoute fallback ? await runner.RunFallbackAsync(invocation, fallback)
-                : throw new ProblemException(((UnknownRoute)route).Problem);
+            await IdentifyAsync(invocation, route);
+            var isClaimed = await HandlerRunner.TryRawHandlersAsync(invocation, route.Output);
+            response = isClaimed ? null : await RunAsync(invocation, route, next);
         }
         catch (Exception exception)
         {
-            response = problems.Write(exception, invocation);
+            response = errors.Answer(exception, invocation);
         }
 
-        trace?.Record(response, route.Output);
+        trace?.Record(
+            response,
+            response?.Status ?? (int?)(route.Output.Get(function) as HttpResponseData)?.StatusCode,
+            invocation.Options.View,
+            invocation.Negotiated?.Format.Name,
+            invocation.CorrelationId);
         if (response is not null)
         {
-            using (response)
-            {
-                foreach (var (name, value) in invocation.FixedHeaders)
-                {
-                    response.Headers[name] = value;
-                }
-
-                route.Output.Set(function, await http.SendAsync(response));
-            }
+            await SendAsync(response, invocation, route.Output);
         }
     }
 
-    private static async ValueTask<bool> TryRawHandlersAsync(Invocation invocation, Route route)
+    private async ValueTask IdentifyAsync(Invocation invocation, Route route)
     {
-        var http = invocation.Http;
-        foreach (var handler in invocation.Policy.Settings.RawHandlers)
-        {
-            if (handler.Claims(http.Request, invocation.Context))
-            {
-                BodyReader.RefuseLostBody(http);
-                http.BeforeRawResponse(invocation.FixedHeaders);
-                var response = await handler.HandleAsync(http.Request, invocation.Context);
-                http.AfterRawResponse(response, invocation.FixedHeaders);
-                route.Output.Set(invocation.Function, response);
-                return true;
-            }
-        }
-
-        return false;
+        // A passthrough's credentials are the other server's to judge.
+        var caller = route is FallbackRoute { Handler.IsPassthrough: true }
+            ? Caller.Anonymous
+            : await callers.ResolveAsync(invocation.Http, invocation.Function.CancellationToken);
+        var context = contexts.Read(invocation.Http, caller, invocation.CorrelationId, routes.BasePath);
+        invocation.Function.InstanceServices.GetRequiredService<RequestContextSlot>().Current = context;
+        invocation.Identify(context, route.Policies.Select(context));
     }
+
+    private ValueTask<Response?> RunAsync(Invocation invocation, Route route, FunctionExecutionDelegate next) =>
+        route switch
+        {
+            FunctionRoute function => targets.RunAsync(invocation, function, next),
+            FallbackRoute fallback => handlers.RunFallbackAsync(invocation, fallback),
+            _ => throw new ProblemException(((UnknownRoute)route).Problem),
+        };
 }

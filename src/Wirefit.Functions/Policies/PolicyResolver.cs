@@ -1,7 +1,8 @@
 namespace Wirefit.Functions;
 
 /// <summary>Looks up the views and formats that a policy names, and reports those that do not exist.</summary>
-internal sealed class PolicyResolver(WirefitApp app, WireSerializer serializer, StartupFaults faults)
+internal sealed class PolicyResolver(
+    IReadOnlyDictionary<string, WireFormat> appFormats, WireSerializer serializer, StartupFaults faults)
 {
     private readonly List<string> _views = [.. serializer.Views];
     private readonly HashSet<WireFormat> _checked = [];
@@ -17,19 +18,27 @@ internal sealed class PolicyResolver(WirefitApp app, WireSerializer serializer, 
         }
     }
 
+    private static Offer OfferOf(WireFormat format, PolicySettings settings) =>
+        new(format, Array.FindAll(settings.Models, model => IsCalled(format, model.Format)));
+
+    private static bool IsCalled(WireFormat format, string name) =>
+        format.Name.Equals(name, StringComparison.OrdinalIgnoreCase);
+
     private ResolvedPolicy Resolve(PolicySettings settings, string owner)
     {
         var view = FindView(settings.View?.Name, owner) ?? 0;
         var ceiling = FindView(settings.View?.Ceiling, owner) ?? view;
         if (ceiling < view)
         {
-            faults.Add(owner, $"The ceiling '{_views[ceiling]}' comes before the view '{_views[view]}'. Name a wider view as upTo, or leave it out.");
+            faults.Add(owner, $"The ceiling '{_views[ceiling]}' comes before the view '{_views[view]}'. "
+                + "Name a wider view as upTo, or leave it out.");
         }
 
         var offered = FindFormats(settings.Offered?.Names ?? ["json", "xml"], settings, owner);
-        var readable = settings.Accepted is null ? [.. offered.Where(format => format.CanRead)] : FindFormats(settings.Accepted, settings, owner);
-        faults.Add(owner, offered.Where(format => !format.CanWrite).Select(format => $"The format '{format.Name}' cannot be written. Name it in Accepts instead."));
-        faults.Add(owner, readable.Where(format => !format.CanRead).Select(format => $"The format '{format.Name}' cannot be read. Take it out of Accepts."));
+        var readable = settings.Accepted is null
+            ? Array.FindAll(offered, format => format.CanRead)
+            : FindFormats(settings.Accepted, settings, owner);
+        CheckDirections(offered, readable, owner);
         _ = FindFormats([.. settings.Models.Select(model => model.Format)], settings, owner);
         CheckFormats(settings.OwnFormats);
         foreach (var type in settings.Models.Select(model => model.Type).Append(settings.Errors?.Type).OfType<Type>())
@@ -43,28 +52,58 @@ internal sealed class PolicyResolver(WirefitApp app, WireSerializer serializer, 
             Options = new WireOptions(_views[view]) { Ceiling = _views[ceiling], Style = settings.Style },
             ErrorOptions = new WireOptions(_views[0]) { Style = settings.Style },
             IsAboveFirstView = view > 0,
-            Offers = [.. offered.Select(format => new Offer(format, [.. settings.Models.Where(model => model.Format.Equals(format.Name, StringComparison.OrdinalIgnoreCase))]))],
+            Offers = Array.ConvertAll(offered, format => OfferOf(format, settings)),
             Readable = readable,
         };
     }
 
-    private int? FindView(string? name, string owner)
+    private void CheckDirections(WireFormat[] offered, WireFormat[] readable, string owner)
     {
-        if (name is null || _views.Contains(name))
+        foreach (var format in offered.Where(format => !format.CanWrite))
         {
-            return name is null ? null : _views.IndexOf(name);
+            faults.Add(owner, $"The format '{format.Name}' cannot be written. Name it in Accepts instead.");
         }
 
-        faults.Add(owner, $"The view '{name}' does not exist. Use one of {string.Join(", ", _views)}, or add it to app.Views(...).");
+        foreach (var format in readable.Where(format => !format.CanRead))
+        {
+            faults.Add(owner, $"The format '{format.Name}' cannot be read. Take it out of Accepts.");
+        }
+    }
+
+    private int? FindView(string? name, string owner)
+    {
+        if (name is null)
+        {
+            return null;
+        }
+
+        if (_views.Contains(name))
+        {
+            return _views.IndexOf(name);
+        }
+
+        faults.Add(owner, $"The view '{name}' does not exist. "
+            + $"Use one of {string.Join(", ", _views)}, or add it to app.Views(...).");
         return null;
     }
 
     private WireFormat[] FindFormats(string[] names, PolicySettings settings, string owner)
     {
-        faults.Add(owner, names.Where(name => Find(name) is null).Select(name =>
-            $"The format '{name}' does not exist. Use one of {string.Join(", ", app.Formats.Keys)}, or add it with app.AddFormat(...)."));
-        return [.. names.Select(Find).OfType<WireFormat>()];
+        List<WireFormat> found = [];
+        foreach (var name in names)
+        {
+            var own = Array.Find(settings.OwnFormats, format => IsCalled(format, name));
+            if ((own ?? appFormats.GetValueOrDefault(name)) is { } format)
+            {
+                found.Add(format);
+            }
+            else
+            {
+                faults.Add(owner, $"The format '{name}' does not exist. "
+                    + $"Use one of {string.Join(", ", appFormats.Keys)}, or add it with app.AddFormat(...).");
+            }
+        }
 
-        WireFormat? Find(string name) => Array.Find(settings.OwnFormats, format => format.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) ?? app.Formats.GetValueOrDefault(name);
+        return [.. found];
     }
 }

@@ -22,35 +22,54 @@ internal sealed class ImpliedRoutes(WirefitApp app, IServiceProviderIsService se
 
     public void Transform(IList<IFunctionMetadata> original)
     {
-        foreach (var function in original.Where(function => HttpFunction.ClassOf(function).GetCustomAttributes<OnlyWithServiceAttribute>().Any(need => !services.IsService(need.Service))).ToList())
+        foreach (var function in original.Where(LacksItsService).ToList())
         {
             original.Remove(function);
         }
 
         var functions = HttpFunction.ReadAll(original);
-        foreach (var function in functions.Where(function => function.Accepts("GET") && !function.Accepts("HEAD")))
+        foreach (var function in functions.Where(function => NeedsHead(function, functions)))
         {
-            var hasOwnHead = functions.Exists(other => other.Methods.Contains("HEAD") && RouteCoverage.Covers(function, other));
-            if (!hasOwnHead && !PolicyStack.ForFunction(app, function).Unconditional.Bypasses)
-            {
-                function.AddMethodToMetadata("head");
-            }
+            function.AddMethodToMetadata("head");
         }
 
-        if ((app.AnswerUnknownRoutes || app.Fallbacks.Count > 0) && !functions.Exists(function => function is { Methods: [], Pattern: { PathSegments.Count: 1, Parameters: [{ IsCatchAll: true, ParameterPolicies: [] }] } }))
+        if ((app.AnswerUnknownRoutes || app.Fallbacks.Count > 0) && !functions.Exists(TakesEverything))
         {
-            original.Add(new DefaultFunctionMetadata
-            {
-                Name = CatchAllName,
-                Language = "dotnet-isolated",
-                ScriptFile = $"{typeof(ImpliedRoutes).Assembly.GetName().Name}.dll",
-                EntryPoint = $"{typeof(ImpliedRoutes).FullName}.{nameof(CatchAll)}",
-                RawBindings =
-                [
-                    $$"""{"name":"request","type":"httpTrigger","direction":"In","authLevel":"Anonymous","route":"{*{{CatchAllValue}}}"}""",
-                    """{"name":"$return","type":"http","direction":"Out"}""",
-                ],
-            });
+            original.Add(DescribeCatchAll());
         }
+    }
+
+    private static bool TakesEverything(HttpFunction function) => function is
+    {
+        Methods: [],
+        Pattern: { PathSegments.Count: 1, Parameters: [{ IsCatchAll: true, ParameterPolicies: [] }] },
+    };
+
+    private static DefaultFunctionMetadata DescribeCatchAll() => new()
+    {
+        Name = CatchAllName,
+        Language = "dotnet-isolated",
+        ScriptFile = $"{typeof(ImpliedRoutes).Assembly.GetName().Name}.dll",
+        EntryPoint = $"{typeof(ImpliedRoutes).FullName}.{nameof(CatchAll)}",
+        RawBindings =
+        [
+            $$"""{"name":"request","type":"httpTrigger","direction":"In","authLevel":"Anonymous","route":"{*{{CatchAllValue}}}"}""",
+            """{"name":"$return","type":"http","direction":"Out"}""",
+        ],
+    };
+
+    private bool LacksItsService(IFunctionMetadata function) => HttpFunction.ClassOf(function)
+        .GetCustomAttributes<OnlyWithServiceAttribute>()
+        .Any(need => !services.IsService(need.Service));
+
+    private bool NeedsHead(HttpFunction function, List<HttpFunction> all)
+    {
+        if (!function.Accepts("GET") || function.Accepts("HEAD"))
+        {
+            return false;
+        }
+
+        var hasOwnHead = all.Exists(other => other.Methods.Contains("HEAD") && RouteCoverage.Covers(function, other));
+        return !hasOwnHead && !app.Policies.ForFunction(function).Unconditional.Bypasses;
     }
 }

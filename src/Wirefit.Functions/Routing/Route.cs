@@ -1,12 +1,19 @@
 namespace Wirefit.Functions;
 
 /// <summary>Where a request has arrived.</summary>
-internal abstract record Route(PolicySet Policies, HttpOutput Output);
+/// <param name="Policies">Its policy, for each way that the conditions can fall.</param>
+/// <param name="Output">Where the worker looks for the response.</param>
+/// <param name="Template">What telemetry calls it. Null for a path that nothing takes.</param>
+internal abstract record Route(PolicySet Policies, HttpOutput Output, string? Template);
 
 /// <summary>A function or an action, with all that start-up worked out about it.</summary>
-internal sealed record FunctionRoute(Target Target, PolicySet Policies, HttpOutput Output, ArgumentBinder Binder, BindingPlanner Inputs, ResultType Result) : Route(Policies, Output);
+internal sealed record FunctionRoute(
+    Target Target, PolicySet Policies, ArgumentBinder Binder, RouteInputs Inputs, ResultType Result)
+    : Route(Policies, new HttpOutput(Target.OutputName), Target.Template);
 
-internal sealed record FallbackRoute(Fallback Handler, PolicySet Policies) : Route(Policies, HttpOutput.ReturnValue);
+internal sealed record FallbackRoute(Fallback Handler, PolicySet Policies)
+    : Route(Policies, HttpOutput.ReturnValue, $"{Handler.Prefix}/**");
 
 /// <summary>A path or method that no function takes. The policy only words the error.</summary>
-internal sealed record UnknownRoute(PolicySet Policies, Problem Problem) : Route(Policies, HttpOutput.ReturnValue);
+internal sealed record UnknownRoute(PolicySet Policies, Problem Problem)
+    : Route(Policies, HttpOutput.ReturnValue, Template: null);

@@ -17,7 +17,8 @@ internal static class RouteCoverage
             var (ours, theirs) = (wider.ElementAtOrDefault(i), narrower.ElementAtOrDefault(i));
             if (ours?.Parts is [RoutePatternParameterPart { IsCatchAll: true } rest])
             {
-                return rest.ParameterPolicies.Count == 0 || (narrow.Pattern.Parameters.Count == 0 && RouteConstraints.Matches(pattern, narrow.Route));
+                return rest.ParameterPolicies.Count == 0
+                    || (narrow.Pattern.Parameters.Count == 0 && RouteConstraints.Matches(pattern, narrow.Template));
             }
 
             if (ours is null || (theirs is null ? !IsOptional(ours) : !Covers(ours, theirs) || (IsOptional(theirs) && !IsOptional(ours))))

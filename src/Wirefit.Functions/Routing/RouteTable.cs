@@ -45,7 +45,7 @@ internal sealed class RouteTable
         {
             var path = context.BindingContext.BindingData.GetValueOrDefault(ImpliedRoutes.CatchAllValue)?.ToString() ?? "";
             var method = (await context.GetHttpRequestDataAsync())!.Method.ToUpperInvariant();
-            return (Route?)Fallbacks.FirstOrDefault(item => Takes(item.Handler, method) && PolicyStack.HasPrefix(path, item.Handler.Prefix)) ?? FindUnknown(path);
+            return (Route?)FallbacksOver(path).FirstOrDefault(item => Takes(item.Handler, method)) ?? FindUnknown(path);
         }
 
         // Leaving it alone would send its model whole.
@@ -54,16 +54,24 @@ internal sealed class RouteTable
             : null;
     }
 
-    private static bool Takes(Fallback fallback, string method) => fallback.Methods is [] || fallback.Methods.Contains(method) || (method == "HEAD" && fallback.Methods.Contains("GET"));
+    private static bool Takes(Fallback fallback, string method) => fallback.Methods is []
+        || fallback.Methods.Contains(method)
+        || (method == "HEAD" && fallback.Methods.Contains("GET"));
+
+    private static Problem NotAllowed(string allowed) =>
+        new Problem(405, "method_not_allowed", $"This address allows {allowed}.").WithHeader("Allow", allowed);
+
+    private IEnumerable<FallbackRoute> FallbacksOver(string path) =>
+        Fallbacks.Where(item => PolicyBook.HasPrefix(path, item.Handler.Prefix));
 
     private UnknownRoute FindUnknown(string path)
     {
-        var matches = Functions.Select(item => item.Function).Where(function => RouteConstraints.Matches(function.Pattern!, path)).ToList();
-        var policies = matches.Select(function => _byName[function.Name]?.Policies).FirstOrDefault(found => found is not null)
-            ?? _prefixes.First(item => PolicyStack.HasPrefix(path, item.Prefix)).Policies;
-        var allowed = string.Join(", ", matches.SelectMany(function => function.Methods).Concat(Fallbacks.Where(item => PolicyStack.HasPrefix(path, item.Handler.Prefix)).SelectMany(item => item.Handler.Methods)).Distinct().Order());
-        return new UnknownRoute(policies, allowed.Length == 0
-            ? Problem.NotFound()
-            : new Problem(405, "method_not_allowed", $"This address allows {allowed}.") { Headers = new Dictionary<string, string> { ["Allow"] = allowed } });
+        var matches = Functions.Where(item => RouteConstraints.Matches(item.Function.Pattern!, path)).ToList();
+        var policies = matches.Select(item => item.Route?.Policies).FirstOrDefault(found => found is not null)
+            ?? _prefixes.First(item => PolicyBook.HasPrefix(path, item.Prefix)).Policies;
+        var methods = matches.SelectMany(item => item.Function.Methods)
+            .Concat(FallbacksOver(path).SelectMany(item => item.Handler.Methods));
+        var allowed = string.Join(", ", methods.Distinct().Order());
+        return new UnknownRoute(policies, allowed.Length == 0 ? Problem.NotFound() : NotAllowed(allowed));
     }
 }

@@ -1,54 +1,97 @@
 namespace Wirefit.Functions;
 
 /// <summary>Finds routes that the host would drop or never reach, and policies that cover nothing.</summary>
-internal static class RouteChecks
+internal sealed class RouteChecks(List<HttpFunction> functions, WirefitApp app, StartupFaults faults)
 {
     private static readonly string[] Reserved = ["admin", "runtime"];
 
-    public static void Run(List<HttpFunction> functions, WirefitApp app, StartupFaults faults)
+    public void Run()
     {
         foreach (var (index, function) in functions.Index())
         {
-            if (function.Pattern is null)
-            {
-                faults.Add(function.Name, $"The route '{function.Route}' is not a valid template. Check its braces, and put any catch-all last.");
-            }
-
-            if (Array.Find(Reserved, word => function.Route.StartsWith(word, StringComparison.OrdinalIgnoreCase)) is { } reserved)
-            {
-                faults.Add(function.Name, $"The Functions host drops the route '{function.Route}', as it does any that starts with '{reserved}'. Put a segment before it, as in 'v1/{function.Route}'.");
-            }
-
-            if (functions.Take(index).FirstOrDefault(earlier => Shadows(earlier, function)) is { } winner)
-            {
-                faults.Add(function.Name, $"The route '{function.Route}' is never reached: the host tries functions in name order, and {winner.Name} takes it with '{winner.Route}'. "
-                    + $"Rename {function.Name} so that it sorts before {winner.Name}, or narrow the other route with a constraint such as {{id:int}}.");
-            }
+            CheckTemplate(function);
+            CheckIsReached(function, functions.Take(index));
         }
 
         if (app.Fallbacks.Count > 0 && !functions.Exists(function => function.Name == ImpliedRoutes.CatchAllName))
         {
-            faults.Add("Fallbacks", "A function takes every path and method, so no request would reach a fallback. Narrow its route.");
+            faults.Add("Fallbacks", "A function takes every path and method, so no request would reach a fallback. "
+                + "Narrow its route.");
         }
 
         // A misspelt name would leave the functions that it meant without their policy.
-        foreach (var prefix in app.Prefixes.Keys.Where(prefix => app.Prefixes[prefix].Settings.RawHandlers is [] && !functions.Select(function => function.Route).Concat(app.Fallbacks.Select(fallback => fallback.Prefix)).Any(route => PolicyStack.HasPrefix(route, prefix))))
+        CheckPrefixes();
+        CheckModules();
+        CheckFunctionNames();
+    }
+
+    private static bool Shadows(HttpFunction earlier, HttpFunction later)
+    {
+        var hasSameTemplate = earlier.Template.Equals(later.Template, StringComparison.OrdinalIgnoreCase);
+        var takesItsMethod = later.Methods.Count == 0
+            ? earlier.Methods.Count == 0 || hasSameTemplate
+            : later.Methods.Any(earlier.Accepts);
+        return takesItsMethod && RouteCoverage.Covers(earlier, later);
+    }
+
+    private void CheckTemplate(HttpFunction function)
+    {
+        var route = function.Template;
+        if (function.Pattern is null)
         {
-            faults.Add($"Routes(\"{prefix}\")", "No function's route starts with these segments. Check the spelling, and leave out the host's route prefix.");
+            faults.Add(function.Name, $"The route '{route}' is not a valid template. "
+                + "Check its braces, and put any catch-all last.");
         }
 
-        foreach (var module in app.Modules.Keys.Where(module => !functions.Exists(function => function.Module == module) && !app.Actions.Values.Any(action => action.ReflectedType == module)))
+        if (Array.Find(Reserved, word => route.StartsWith(word, StringComparison.OrdinalIgnoreCase)) is { } reserved)
         {
-            faults.Add($"Module<{module.Name}>", "The class has no HTTP function. Name the class that declares the functions.");
-        }
-
-        foreach (var name in app.Functions.Keys.Except(functions.Select(function => function.Name), StringComparer.OrdinalIgnoreCase))
-        {
-            faults.Add($"Function(\"{name}\")", "No HTTP function has this name. Use the name in its [Function] attribute.");
+            faults.Add(function.Name, $"The Functions host drops the route '{route}', "
+                + $"as it does any that starts with '{reserved}'. Put a segment before it, as in 'v1/{route}'.");
         }
     }
 
-    private static bool Shadows(HttpFunction earlier, HttpFunction later) =>
-        (later.Methods.Count == 0 ? earlier.Methods.Count == 0 || earlier.Route.Equals(later.Route, StringComparison.OrdinalIgnoreCase) : later.Methods.Any(earlier.Accepts))
-        && RouteCoverage.Covers(earlier, later);
+    private void CheckIsReached(HttpFunction function, IEnumerable<HttpFunction> triedFirst)
+    {
+        if (triedFirst.FirstOrDefault(earlier => Shadows(earlier, function)) is { } winner)
+        {
+            faults.Add(function.Name, $"The route '{function.Template}' is never reached: "
+                + $"the host tries functions in name order, and {winner.Name} takes it with '{winner.Template}'. "
+                + $"Rename {function.Name} so that it sorts before {winner.Name}, "
+                + "or narrow the other route with a constraint such as {id:int}.");
+        }
+    }
+
+    private void CheckPrefixes()
+    {
+        var routes = functions.Select(function => function.Template).Concat(app.Fallbacks.Select(item => item.Prefix));
+        foreach (var (prefix, policy) in app.Policies.Prefixes)
+        {
+            if (policy.Settings.RawHandlers is [] && !routes.Any(route => PolicyBook.HasPrefix(route, prefix)))
+            {
+                faults.Add($"Routes(\"{prefix}\")", "No function's route starts with these segments. "
+                    + "Check the spelling, and leave out the host's route prefix.");
+            }
+        }
+    }
+
+    private void CheckModules()
+    {
+        var ofActions = app.Actions.Values.Select(action => action.ReflectedType!);
+        var known = functions.Select(function => function.Module).Concat(ofActions);
+        foreach (var module in app.Policies.Modules.Keys.Except(known))
+        {
+            faults.Add($"Module<{module.Name}>", "The class has no HTTP function. "
+                + "Name the class that declares the functions.");
+        }
+    }
+
+    private void CheckFunctionNames()
+    {
+        var known = functions.Select(function => function.Name);
+        foreach (var name in app.Policies.Functions.Keys.Except(known, StringComparer.OrdinalIgnoreCase))
+        {
+            faults.Add($"Function(\"{name}\")", "No HTTP function has this name. "
+                + "Use the name in its [Function] attribute.");
+        }
+    }
 }

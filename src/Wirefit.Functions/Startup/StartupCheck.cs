@@ -21,33 +21,33 @@ internal sealed class StartupCheck(
     {
         var faults = new StartupFaults();
         var functions = HttpFunction.ReadAll(await metadata.GetFunctionMetadataAsync(AppContext.BaseDirectory));
-        RouteChecks.Run(functions, app, faults);
+        new RouteChecks(functions, app, faults).Run();
         functions.RemoveAll(function => function.Name == ImpliedRoutes.CatchAllName);
 
-        var policies = new PolicyResolver(app, serializer, faults);
+        var policies = new PolicyResolver(app.Formats, serializer, faults);
         var builder = new RouteBuilder(app, serializer, policies, faults);
         var routes = functions.ConvertAll(function => (function, builder.Build(function)));
-        var prefixes = app.Prefixes.Keys.Prepend("").Select(prefix =>
-            (prefix, policies.Resolve(PolicyStack.ForPath(app, prefix), prefix.Length == 0 ? "Defaults" : $"Routes(\"{prefix}\")"))).ToList();
+        var prefixes = app.Policies.Prefixes.Keys.Prepend("").Select(key => (key, builder.BuildPrefix(key))).ToList();
+        var actions = BuildActions(builder, functions);
+        table.Fallbacks = app.Fallbacks.ConvertAll(builder.Build);
 
-        var actions = app.Actions.ToDictionary(item => item.Key, item => builder.Build(new ActionTarget(item.Key, item.Value, functions.Find(function => function.Method == item.Value))));
-        table.Fallbacks = app.Fallbacks.ConvertAll(fallback => new FallbackRoute(fallback, policies.Resolve(PolicyStack.ForFallback(app, fallback), $"{fallback.Prefix}/**")));
         app.StartupChecks.ForEach(check => faults.Add(check.Owner, check.FindFaults(services)));
-        faults.Add("Actions", actions.Where(item => item.Value is null || item.Value.Target.OtherInputs.Count > 0 || item.Value.Target.OutputName != "$return")
-            .Select(item => $"'{item.Key}' bypasses Wirefit or has other bindings, so it cannot run as an action. Mark a method without them."));
+        faults.Add("Actions", FindActionFaults(actions));
         policies.CheckFormats(app.Formats.Values);
         faults.Add("Rules", serializer.FindRuleFaults());
         faults.Add("Settings", keys.Faults.Concat(jwt.Faults));
         if (worker.Value.Capabilities.ContainsKey("HttpUri") && !app.FollowsAspNetCoreIntegration)
         {
-            faults.Add("Program", "UseWirefit comes before ConfigureFunctionsWebApplication, so it cannot see requests. Swap the two calls.");
+            faults.Add("Program", "UseWirefit comes before ConfigureFunctionsWebApplication, "
+                + "so it cannot see requests. Swap the two calls.");
         }
 
         faults.ThrowIfAny();
         table.Fill(ReadRoutePrefix(), routes, prefixes, actions!);
         if (Environment.GetEnvironmentVariable(Audit.OutputVariable) is { Length: > 0 } auditFile)
         {
-            await File.WriteAllTextAsync(auditFile, new Audit(app, serializer, table).Describe().ToJsonString(), cancellationToken);
+            var audit = new Audit(app, serializer, table).Describe();
+            await File.WriteAllTextAsync(auditFile, audit.ToJsonString(), cancellationToken);
             Environment.Exit(0);
         }
     }
@@ -67,4 +67,21 @@ internal sealed class StartupCheck(
         .AddJsonFile(Path.Combine(AppContext.BaseDirectory, "host.json"), optional: true)
         .AddEnvironmentVariables("AzureFunctionsJobHost__")
         .Build()["extensions:http:routePrefix"] ?? "api";
+
+    private static IEnumerable<string> FindActionFaults(Dictionary<string, FunctionRoute?> actions) => actions
+        .Where(action => action.Value is not { Target: { OtherInputs: [], OutputName: "$return" } })
+        .Select(action => $"'{action.Key}' bypasses Wirefit or has other bindings, so it cannot run as an action. "
+            + "Mark a method without them.");
+
+    private Dictionary<string, FunctionRoute?> BuildActions(RouteBuilder builder, List<HttpFunction> functions)
+    {
+        Dictionary<string, FunctionRoute?> actions = [];
+        foreach (var (name, method) in app.Actions)
+        {
+            var asFunction = functions.Find(function => function.Method == method);
+            actions[name] = builder.Build(new ActionTarget(name, method, asFunction));
+        }
+
+        return actions;
+    }
 }

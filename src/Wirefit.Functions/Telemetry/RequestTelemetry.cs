@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using System.Diagnostics.Metrics;
-using Microsoft.Azure.Functions.Worker.Http;
+using Microsoft.Azure.Functions.Worker;
 
 namespace Wirefit.Functions;
 
@@ -32,60 +32,75 @@ internal sealed class RequestTelemetry
         _writtenSize = meter.CreateHistogram("wirefit.serialization.size", "By", "Size of a written result.", advice: bytes);
     }
 
+    private bool IsObserved => Source.HasListeners()
+        || _requests.Enabled || _errors.Enabled || _duration.Enabled || _writingTime.Enabled || _writtenSize.Enabled;
+
     /// <summary>Null when nothing listens.</summary>
-    public Measurement? Start(Invocation invocation, Route route) =>
-        Source.HasListeners() || _requests.Enabled || _errors.Enabled || _duration.Enabled || _writingTime.Enabled || _writtenSize.Enabled ? new Measurement(this, invocation, route) : null;
-
-    // The host's span is the parent when it is in the caller's trace, which it is only while the host's own telemetry is on.
-    private static ActivityContext Parent(Invocation invocation)
+    /// <param name="http">The request, for its method and its trace.</param>
+    /// <param name="host">The host's trace.</param>
+    /// <param name="template">The route's template, or null when the path has none.</param>
+    public Measurement? Start(HttpExchange http, TraceContext host, string? template)
     {
-        var current = Activity.Current?.Context ?? (ActivityContext.TryParse(invocation.Function.TraceContext.TraceParent, null, isRemote: true, out var host) ? host : default);
-        return ActivityContext.TryParse(invocation.Http.Header("traceparent"), null, isRemote: true, out var caller) && caller.TraceId != current.TraceId ? caller : current;
-    }
-
-    internal sealed class Measurement : IDisposable
-    {
-        private readonly RequestTelemetry _owner;
-        private readonly Invocation _invocation;
-        private readonly string _method;
-        private readonly string? _template;
-        private readonly long _started;
-        private readonly Activity? _span;
-
-        public Measurement(RequestTelemetry owner, Invocation invocation, Route route)
+        if (!IsObserved)
         {
-            (_owner, _invocation, _template, _started) = (owner, invocation, route is FallbackRoute fallback ? $"{fallback.Handler.Prefix}/**" : (route as FunctionRoute)?.Target.Route, owner._time.GetTimestamp());
-
-            // A caller can make up any number of methods.
-            _method = invocation.Http.Method is "GET" or "HEAD" or "POST" or "PUT" or "PATCH" or "DELETE" or "OPTIONS" ? invocation.Http.Method : "_OTHER";
-            _span = Source.StartActivity($"{_method} {_template}".TrimEnd(), ActivityKind.Internal, Parent(invocation));
+            return null;
         }
 
-        /// <param name="response">The response, or null when a function or handler built its own.</param>
-        /// <param name="output">Where such a response is.</param>
-        public void Record(Response? response, HttpOutput output)
+        // A caller can make up any number of methods.
+        var isStandard = http.Method is "GET" or "HEAD" or "POST" or "PUT" or "PATCH" or "DELETE" or "OPTIONS";
+        var parent = Parent(host.TraceParent, http.Header("traceparent"));
+        return new Measurement(this, isStandard ? http.Method : "_OTHER", template, parent);
+    }
+
+    // The host's span is the parent when it is in the caller's trace,
+    // which it is only while the host's own telemetry is on.
+    private static ActivityContext Parent(string? ofHost, string? ofCaller)
+    {
+        var current = Activity.Current?.Context ?? Parse(ofHost) ?? default;
+        return Parse(ofCaller) is { } caller && caller.TraceId != current.TraceId ? caller : current;
+    }
+
+    private static ActivityContext? Parse(string? traceParent) =>
+        ActivityContext.TryParse(traceParent, traceState: null, isRemote: true, out var context) ? context : null;
+
+    private void Count(TagList tags, TimeSpan duration, Response? response)
+    {
+        _requests.Add(1, tags);
+        _duration.Record(duration.TotalSeconds, tags);
+        if (response is { WritingTime: { } writing, HasLength: true })
         {
-            var status = response?.Status ?? (int?)(output.Get(_invocation.Function) as HttpResponseData)?.StatusCode;
+            _writingTime.Record(writing.TotalSeconds, tags);
+            _writtenSize.Record(response.Body.Length, tags);
+        }
+    }
+
+    internal sealed class Measurement(RequestTelemetry owner, string method, string? template, ActivityContext parent)
+        : IDisposable
+    {
+        private readonly long _started = owner._time.GetTimestamp();
+        private readonly Activity? _span =
+            Source.StartActivity($"{method} {template}".TrimEnd(), ActivityKind.Internal, parent);
+
+        /// <param name="response">The response, or null when a function or handler built its own.</param>
+        /// <param name="status">The status of either, where it is known.</param>
+        /// <param name="view">The caller's view.</param>
+        /// <param name="format">The negotiated format's name.</param>
+        /// <param name="correlationId">Goes on the span alone, because it differs for each request.</param>
+        public void Record(Response? response, int? status, string view, string? format, string correlationId)
+        {
             var tags = new TagList
             {
-                { "http.request.method", _method },
-                { "http.route", _template },
+                { "http.request.method", method },
+                { "http.route", template },
                 { "http.response.status_code", status },
-                { "wirefit.view", _invocation.Options.View },
-                { "wirefit.format", _invocation.Choice?.Format.Name },
+                { "wirefit.view", view },
+                { "wirefit.format", format },
             };
-            _owner._requests.Add(1, tags);
-            _owner._duration.Record(_owner._time.GetElapsedTime(_started).TotalSeconds, tags);
-            if (response is { WritingTime: { } writing, HasLength: true })
-            {
-                _owner._writingTime.Record(writing.TotalSeconds, tags);
-                _owner._writtenSize.Record(response.Body.Length, tags);
-            }
-
+            owner.Count(tags, owner._time.GetElapsedTime(_started), response);
             if (response?.ErrorCode is { } code)
             {
                 tags.Add("error.type", code);
-                _owner._errors.Add(1, tags);
+                owner._errors.Add(1, tags);
             }
 
             foreach (var (name, value) in tags)
@@ -93,7 +108,8 @@ internal sealed class RequestTelemetry
                 _span?.SetTag(name, value);
             }
 
-            _span?.SetTag("wirefit.correlation_id", _invocation.CorrelationId).SetStatus(status >= 500 ? ActivityStatusCode.Error : ActivityStatusCode.Unset);
+            _span?.SetTag("wirefit.correlation_id", correlationId);
+            _span?.SetStatus(status >= 500 ? ActivityStatusCode.Error : ActivityStatusCode.Unset);
         }
 
         public void Dispose() => _span?.Dispose();

@@ -16,11 +16,21 @@ internal sealed class ActionTarget : Target
     public ActionTarget(string name, MethodInfo method, HttpFunction? function)
         : base(function?.Name ?? $"Action {name}", method)
     {
-        (Route, TriggerName, OtherInputs, OutputName) = function is null ? ("", null, [], "$return") : (function.Route, function.TriggerName, function.OtherInputs, function.OutputName);
+        if (function is not null)
+        {
+            Template = function.Template;
+            TriggerName = function.TriggerName;
+            OtherInputs = function.OtherInputs;
+            OutputName = function.OutputName;
+        }
+
         _invoker = MethodInvoker.Create(method);
         _create = method.IsStatic ? null : ActivatorUtilities.CreateFactory(Module, []);
+
         var result = method.ReturnType.IsGenericType ? method.ReturnType.GetGenericArguments()[0] : typeof(object);
-        _await = typeof(ActionTarget).GetMethod(nameof(AwaitAsync), BindingFlags.NonPublic | BindingFlags.Static)!.MakeGenericMethod(result).CreateDelegate<Func<object?, ValueTask<object?>>>();
+        _await = typeof(ActionTarget).GetMethod(nameof(AwaitAsync), BindingFlags.NonPublic | BindingFlags.Static)!
+            .MakeGenericMethod(result)
+            .CreateDelegate<Func<object?, ValueTask<object?>>>();
     }
 
     // Every one, so that leaving a value out never hands it to the caller.

@@ -53,4 +53,10 @@ public sealed record Problem(int Status, string Code, string Detail)
     {
         Headers = new Dictionary<string, string> { ["Retry-After"] = FormattableString.Invariant($"{Math.Ceiling(retryAfter.TotalSeconds)}") },
     };
+
+    internal static Problem UnsupportedMediaType(string detail) => new(415, "unsupported_media_type", detail);
+
+    /// <summary>The same problem with this as its one response header.</summary>
+    internal Problem WithHeader(string name, string value) =>
+        this with { Headers = new Dictionary<string, string> { [name] = value } };
 }

@@ -5,8 +5,6 @@ namespace Wirefit.Functions;
 /// <summary>Describes one route's operations, under the policy that it has for one caller.</summary>
 internal sealed class OpenApiOperations(Route route, ResolvedPolicy policy, WireOptions options, SchemaSet schemas, string[] securitySchemes)
 {
-    public const string ProblemName = "Problem";
-
     /// <param name="id">The operation's id.</param>
     /// <param name="method">Its method.</param>
     /// <param name="routeValues">Each route parameter's name, with the one that the path gives it.</param>
@@ -25,7 +23,7 @@ internal sealed class OpenApiOperations(Route route, ResolvedPolicy policy, Wire
             ["security"] = new JsonArray([.. policy.Settings.Requirements is [] ? security.Prepend([]) : security]),
         };
 
-        if (method is not ("GET" or "HEAD" or "DELETE") && RequestBody(function) is { } body)
+        if (method is not ("GET" or "HEAD" or "DELETE") && Body(function) is { } body)
         {
             operation["requestBody"] = body;
         }
@@ -62,7 +60,7 @@ internal sealed class OpenApiOperations(Route route, ResolvedPolicy policy, Wire
         }
     }
 
-    private JsonObject? RequestBody(FunctionRoute? function) =>
+    private JsonObject? Body(FunctionRoute? function) =>
         function?.Inputs.Body is var (type, isOptional) ? new() { ["required"] = !isOptional, ["content"] = Content(policy.Readable, type, options, forInput: true) }
         : function is null ? FallbackContent(forInput: true)
         : function.Inputs.ReadsRawBody || function.Result.IsRaw ? AnyContent("Read as it is.")
@@ -88,10 +86,25 @@ internal sealed class OpenApiOperations(Route route, ResolvedPolicy policy, Wire
         return responses;
     }
 
-    private JsonObject Errors() => policy.Settings.Errors is { } shape
-        ? Content(policy.Offers.Select(offer => offer.Format), shape.Type, policy.ErrorOptions, forInput: false)
-        : new(policy.Offers.Select(offer => offer.IsXml ? "xml" : "json").Concat(policy.IsForced ? [] : ["json"]).Distinct().Select(kind =>
-            KeyValuePair.Create($"application/problem+{kind}", (JsonNode?)new JsonObject { ["schema"] = new JsonObject { ["$ref"] = $"#/components/schemas/{ProblemName}" } })));
+    private JsonObject Errors()
+    {
+        if (policy.Settings.Errors is { } shape)
+        {
+            var formats = policy.Offers.Select(offer => offer.Format);
+            return Content(formats, shape.Type, policy.ErrorOptions, forInput: false);
+        }
+
+        // A request that accepts none of the route's formats is told so in JSON.
+        var kinds = policy.Offers.Select(offer => offer.IsXml ? "xml" : "json").Concat(policy.IsForced ? [] : ["json"]);
+        JsonObject content = [];
+        foreach (var kind in kinds.Distinct())
+        {
+            var schema = new JsonObject { ["$ref"] = ApiDescription.SchemaPrefix + ProblemSchema.Name };
+            content[$"application/problem+{kind}"] = new JsonObject { ["schema"] = schema };
+        }
+
+        return content;
+    }
 
     private JsonObject Content(IEnumerable<WireFormat> formats, Type type, WireOptions view, bool forInput)
     {

@@ -23,7 +23,7 @@ internal static class GzipBody
                 target.Advance(read);
                 if (target.Length - EndMark.Length > limit)
                 {
-                    throw BodyReader.TooLarge(limit);
+                    throw RequestBody.TooLarge(limit);
                 }
             }
         }

@@ -11,11 +11,15 @@ public sealed class Preconditions
     private readonly string? _ifMatch;
     private readonly string? _ifNoneMatch;
 
-    internal Preconditions(Invocation invocation, WireSerializer serializer)
+    internal Preconditions(HttpExchange http, WireSerializer serializer, WireOptions options)
     {
         _serializer = serializer;
-        _options = invocation.Options;
-        (_ifMatch, _ifNoneMatch) = invocation.Http.IsSafe ? default : (invocation.Http.Header("If-Match"), invocation.Http.Header("If-None-Match"));
+        _options = options;
+        if (!http.IsSafe)
+        {
+            _ifMatch = http.Header("If-Match");
+            _ifNoneMatch = http.Header("If-None-Match");
+        }
     }
 
     internal bool IsEmpty => _ifMatch is null && _ifNoneMatch is null;
@@ -31,10 +35,14 @@ public sealed class Preconditions
         }
 
         var state = current is null ? null : EntityTags.State(current, _serializer, _options);
-        if ((_ifMatch is not null && (state is null || !EntityTags.HasState(_ifMatch, state, allowsWeak: false)))
-            || (_ifNoneMatch is not null && state is not null && EntityTags.HasState(_ifNoneMatch, state, allowsWeak: true)))
+        var lacksRequired = _ifMatch is not null && !Names(_ifMatch, state, allowsWeak: false);
+        var hasForbidden = _ifNoneMatch is not null && Names(_ifNoneMatch, state, allowsWeak: true);
+        if (lacksRequired || hasForbidden)
         {
             throw EntityTags.Stale();
         }
     }
+
+    private static bool Names(string header, string? state, bool allowsWeak) =>
+        state is not null && EntityTags.HasState(header, state, allowsWeak);
 }

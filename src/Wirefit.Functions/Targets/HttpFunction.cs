@@ -18,14 +18,14 @@ internal sealed class HttpFunction : Target
         _metadata = metadata;
         _triggerIndex = triggerIndex;
         _trigger = bindings[triggerIndex];
-        Route = ((string?)_trigger["route"] is { Length: > 0 } route ? route : Name).Trim('/');
+        Template = ((string?)_trigger["route"] is { Length: > 0 } route ? route : Name).Trim('/');
         Methods = [.. _trigger["methods"]?.AsArray().Select(method => ((string)method!).ToUpperInvariant()) ?? []];
         TriggerName = (string)_trigger["name"]!;
         OutputName = (string?)bindings.Find(binding => Has(binding, "type", "http") && Has(binding, "direction", "out"))?["name"];
         OtherInputs = [.. bindings.Where(binding => binding != _trigger && Has(binding, "direction", "in")).Select(binding => (string)binding["name"]!)];
         try
         {
-            Pattern = RoutePatternFactory.Parse(Route);
+            Pattern = RoutePatternFactory.Parse(Template);
         }
         catch (RoutePatternException)
         {

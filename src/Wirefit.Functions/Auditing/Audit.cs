@@ -12,23 +12,24 @@ internal sealed class Audit(WirefitApp app, WireSerializer serializer, RouteTabl
 
     public JsonObject Describe()
     {
-        var functions = table.Functions.Select(item => (Name: Name(item.Function.Methods, item.Function.Route), item.Route));
-        var actions = table.Actions.Select(item => (Name: $"action {item.Key}", Route: (FunctionRoute?)item.Value));
         JsonObject[] routes =
         [
-            .. functions.Concat(actions).Select(item => item.Route is null ? Entry(item.Name, ["Wirefit leaves it alone"], []) : Describe(item.Name, item.Route)),
+            .. table.Functions.Select(item => Describe(item.Function, item.Route)),
+            .. table.Actions.Select(item => Describe($"action {item.Key}", item.Value)),
             .. table.Fallbacks.Select(Describe),
-            .. app.Prefixes.Append(new("", app.Defaults)).Where(prefix => prefix.Value.HasRawHandler).Select(prefix => Entry(Name([], $"{prefix.Key}/**"), ["a raw handler may answer"], [])),
-            .. app.AuditedModels.Select(model => Entry(model.Name, [], serializer.Views.Select(view => View(view, "whoever is granted it", serializer.ListExposure(model.Type, new WireOptions(view)), [])))),
+            .. DescribeRawHandlers(app.Policies),
+            .. app.AuditedModels.Select(model => Describe(model.Name, model.Type)),
         ];
 
         // By path, so that renaming a function moves nothing.
-        return new()
-        {
-            ["version"] = FormatVersion,
-            ["routes"] = new JsonArray([.. routes.OrderBy(route => SortKey((string)route["route"]!), StringComparer.Ordinal)]),
-        };
+        var ordered = routes.OrderBy(route => SortKey((string)route["route"]!), StringComparer.Ordinal);
+        return new() { ["version"] = FormatVersion, ["routes"] = new JsonArray([.. ordered]) };
     }
+
+    private static IEnumerable<JsonObject> DescribeRawHandlers(PolicyBook policies) => policies.Prefixes
+        .Append(new("", policies.Defaults))
+        .Where(prefix => prefix.Value.HasRawHandler)
+        .Select(prefix => Entry(Name([], $"{prefix.Key}/**"), ["a raw handler may answer"], []));
 
     private static string SortKey(string name) => char.IsUpper(name[0]) && name.Split(' ', 2) is [var methods, var path] ? $" {path} {methods}" : name;
 
@@ -72,6 +73,16 @@ internal sealed class Audit(WirefitApp app, WireSerializer serializer, RouteTabl
 
         IEnumerable<string> Members(ResolvedPolicy policy, bool forInput) => fallback.Describe(policy.Options.View, forInput).Members?.Select(path => $"body.{path}") ?? [];
     }
+
+    private JsonObject Describe(HttpFunction function, FunctionRoute? route)
+    {
+        var name = Name(function.Methods, function.Template);
+        return route is null ? Entry(name, ["Wirefit leaves it alone"], []) : Describe(name, route);
+    }
+
+    /// <summary>A model that leaves by another way than a route, in every view.</summary>
+    private JsonObject Describe(string name, Type model) => Entry(name, [], serializer.Views.Select(view =>
+        View(view, "whoever is granted it", serializer.ListExposure(model, new WireOptions(view)), [])));
 
     private JsonObject Describe(string name, FunctionRoute route) => Entry(
         name,

@@ -12,7 +12,7 @@ internal abstract class Target(string name, MethodInfo method)
     public Type Module => method.ReflectedType!;
 
     /// <summary>The route template, without the host's prefix. Empty for an action that has none.</summary>
-    public string Route { get; protected init; } = "";
+    public string Template { get; protected init; } = "";
 
     public string? TriggerName { get; protected init; }
 

@@ -25,7 +25,7 @@ public sealed class WirefitApp
     public ViewRules Rules { get; } = new();
 
     /// <summary>The policy of every function. Unless changed, it is the first view, in JSON or XML, for anyone.</summary>
-    public RoutePolicy Defaults { get; } = new();
+    public RoutePolicy Defaults => Policies.Defaults;
 
     /// <summary>The bounds on requests.</summary>
     public WireLimits Limits { get; set; } = WireLimits.Default;
@@ -42,11 +42,7 @@ public sealed class WirefitApp
 
     internal List<(string Owner, Func<IServiceProvider, IEnumerable<string>> FindFaults)> StartupChecks { get; } = [];
 
-    internal Dictionary<string, RoutePolicy> Prefixes { get; } = new(StringComparer.OrdinalIgnoreCase);
-
-    internal Dictionary<Type, RoutePolicy> Modules { get; } = [];
-
-    internal Dictionary<string, RoutePolicy> Functions { get; } = new(StringComparer.OrdinalIgnoreCase);
+    internal PolicyBook Policies { get; } = new();
 
     internal List<string> Headers { get; } = [];
 
@@ -56,9 +52,7 @@ public sealed class WirefitApp
 
     internal Dictionary<Type, Func<RawRequest, ValueTask<object>>> Binders { get; } = [];
 
-    internal Dictionary<Type, Func<Exception, Problem>> ExceptionMap { get; } = [];
-
-    internal List<Type> LoggedExceptions { get; } = [typeof(ShapeException)];
+    internal ExceptionRules Exceptions { get; } = new();
 
     /// <summary>Names the views. Each includes those before it.</summary>
     public WirefitApp Views(params string[] names)
@@ -127,22 +121,22 @@ public sealed class WirefitApp
     }
 
     /// <summary>The policy of the functions whose route template starts with these whole segments. Leave out the host's <c>api</c> prefix.</summary>
-    public RoutePolicy Routes(string prefix) => GetOrAdd(Prefixes, prefix.Trim('/'));
+    public RoutePolicy Routes(string prefix) => GetOrAdd(Policies.Prefixes, prefix.Trim('/'));
 
     /// <summary>The policy of the functions in a class. It applies after the class's attributes.</summary>
     public RoutePolicy Module<T>() => Module(typeof(T));
 
     /// <summary>The policy of the functions in a class, which may be static.</summary>
-    public RoutePolicy Module(Type type) => GetOrAdd(Modules, type);
+    public RoutePolicy Module(Type type) => GetOrAdd(Policies.Modules, type);
 
     /// <summary>The policy of one function. It applies after the function's attributes.</summary>
-    public RoutePolicy Function(string name) => GetOrAdd(Functions, name);
+    public RoutePolicy Function(string name) => GetOrAdd(Policies.Functions, name);
 
     /// <summary>Answers an exception, or one derived from it, with a problem. The nearest mapped type wins; any other exception is a 500.</summary>
     public WirefitApp MapException<TException>(Func<TException, Problem> map)
         where TException : Exception
     {
-        ExceptionMap[typeof(TException)] = exception => map((TException)exception);
+        Exceptions.Mapped[typeof(TException)] = exception => map((TException)exception);
         return this;
     }
 
@@ -153,7 +147,7 @@ public sealed class WirefitApp
     public WirefitApp LogMessagesOf<TException>()
         where TException : Exception
     {
-        LoggedExceptions.Add(typeof(TException));
+        Exceptions.Logged.Add(typeof(TException));
         return this;
     }
 

@@ -1,0 +1,29 @@
+using System.Text;
+using Microsoft.Extensions.Logging;
+
+namespace Wirefit.Functions;
+
+/// <summary>
+/// Logs types and stacks. The exception itself is kept from the logger, whose providers would print its message.
+/// The category is the mapper's, which operators' filters name.
+/// </summary>
+internal sealed partial class FailureLog(ExceptionRules rules, ILogger<ProblemMapper> log)
+{
+    public void Write(Exception exception, string function, string correlationId)
+    {
+        var text = new StringBuilder();
+        var logsMessage = false;
+        for (var current = exception; current is not null; current = current.InnerException)
+        {
+            logsMessage |= rules.Logged.Exists(type => type.IsInstanceOfType(current));
+            text.Append(current == exception ? "" : "Caused by ").Append(current.GetType().FullName).Append(": ")
+                .AppendLine(logsMessage ? current.Message : "(message withheld; see app.LogMessagesOf)")
+                .AppendLine(current.StackTrace);
+        }
+
+        LogFailure(log, function, correlationId, text.ToString().TrimEnd());
+    }
+
+    [LoggerMessage(LogLevel.Error, "{Function} failed, correlation id {CorrelationId}. {Failure}")]
+    private static partial void LogFailure(ILogger log, string function, string correlationId, string failure);
+}

@@ -1,0 +1,53 @@
+namespace Wirefit.Functions;
+
+/// <summary>Gives a request to a raw handler or a fallback, which answer without binding or filters.</summary>
+internal sealed class HandlerRunner(
+    WireSerializer serializer, RouteTable routes, CallerResolver callers, ReplyWriter replies)
+{
+    /// <summary>Whether a raw handler claimed the request, and has answered it.</summary>
+    public static async ValueTask<bool> TryRawHandlersAsync(Invocation invocation, HttpOutput output)
+    {
+        var http = invocation.Http;
+        foreach (var handler in invocation.Policy.Settings.RawHandlers)
+        {
+            if (handler.Claims(http.Request, invocation.Context))
+            {
+                RequestBody.RefuseLost(http);
+                http.BeforeRawResponse(invocation.FixedHeaders);
+                var response = await handler.HandleAsync(http.Request, invocation.Context);
+                http.AfterRawResponse(response, invocation.FixedHeaders);
+                output.Set(invocation.Function, response);
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>Null when the fallback wrote the response itself.</summary>
+    public async ValueTask<Response?> RunFallbackAsync(Invocation invocation, FallbackRoute route)
+    {
+        var fallback = route.Handler;
+        if (!fallback.IsPassthrough)
+        {
+            invocation.Policy.Authorize(invocation.Context.Caller);
+        }
+
+        invocation.Http.BeforeRawResponse(invocation.FixedHeaders);
+        if (await fallback.HandleAsync(RequestFor(fallback, invocation)) is { } reply)
+        {
+            return replies.Write(reply, invocation.ForReply());
+        }
+
+        route.Output.Set(invocation.Function, invocation.Http.Request.CreateResponse());
+        return null;
+    }
+
+    private FallbackRequest RequestFor(Fallback fallback, Invocation invocation) => new(
+        invocation.Http,
+        invocation.Context,
+        invocation.Options.View,
+        routes.BasePath + fallback.Prefix,
+        serializer.Limits.MaxInputBytes,
+        isOwnCredential: (name, value) => callers.IsOwn(name, value, wasJudged: !fallback.IsPassthrough));
+}

@@ -1,0 +1,93 @@
+using System.Buffers;
+
+namespace Wirefit.Functions;
+
+/// <summary>
+/// Writes a reply under the view, whole, before anything is sent, so that a failure halfway is still a clean error.
+/// </summary>
+internal sealed class ReplyWriter(WireSerializer serializer, ResponseFactory responses, TimeProvider time)
+{
+    private const string BypassesView = "Reply.Content and Reply.Run bypass the route's view. "
+        + "Add [AllowRawResponse] to the function, and return them from it rather than from a filter or an action.";
+
+    public Response Write(Reply reply, in Recipient recipient)
+    {
+        Check(reply, recipient.Policy.Settings.AllowsRawResponse);
+        var response = responses.Start(reply.Status);
+        ReplyHeaders.Write(reply, recipient, response);
+        if (reply is { ValueType: { } type, Value: { } value, Status: not (204 or 205 or 304) })
+        {
+            WriteModel(value, type, recipient, response);
+        }
+        else if (reply.RawContent is var (bytes, contentType))
+        {
+            response.Set("Content-Type", contentType);
+            response.Body.Write(bytes.Span);
+        }
+
+        return response;
+    }
+
+    private static void Check(Reply reply, bool allowsRaw)
+    {
+        if (reply is { ValueType: not null, Value: null })
+        {
+            throw new ProblemException(Problem.NotFound());
+        }
+
+        if (reply.Action is not null || (reply.RawContent is not null && !allowsRaw))
+        {
+            throw new ShapeException(BypassesView);
+        }
+
+        ArgumentOutOfRangeException.ThrowIfLessThan(reply.Status, 200);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(reply.Status, 599);
+    }
+
+    private void WriteModel(object value, Type type, in Recipient recipient, Response response)
+    {
+        var format = recipient.Choice.Format;
+        var (sent, sentType, options) = ModelToSend(value, type, recipient);
+        var started = time.GetTimestamp();
+        serializer.Write(sent, sentType, format, options, response.Body);
+        response.WritingTime = time.GetElapsedTime(started);
+
+        var contentType = recipient.Choice.ContentType(serializer.GetShape(sentType));
+        response.Set("Content-Type", contentType);
+        if (!IsItem(value, recipient.Http, response.Status))
+        {
+            return;
+        }
+
+        var bodyIsState = format == WireFormat.Json && ReferenceEquals(sent, value) && options.Fields is null;
+        var state = bodyIsState ? null : EntityTags.State(value, serializer, recipient.Options);
+        var tag = EntityTags.Create(state, response.Body.WrittenSpan, $"{options.View} {format.Name} {contentType}");
+        response.Set("ETag", tag);
+        if (recipient.Http.IsSafe && EntityTags.IsNotModified(recipient.Http, tag))
+        {
+            response.MakeNotModified();
+        }
+    }
+
+    /// <summary>The result itself, or the model that stands for it in the chosen format.</summary>
+    private (object? Value, Type Type, WireOptions Options) ModelToSend(object value, Type type, in Recipient recipient)
+    {
+        foreach (var model in recipient.Choice.Offer.Models)
+        {
+            if (model.Map(value, serializer, recipient.Options) is var (mapped, mappedType))
+            {
+                // The selection named the result's members, and has been applied to them.
+                return (mapped, mappedType, recipient.Options with { Fields = null });
+            }
+        }
+
+        return (value, type, recipient.Options);
+    }
+
+    /// <summary>Whether the body is the one item that lies at an address, and so has an ETag.</summary>
+    private bool IsItem(object value, HttpExchange http, int status)
+    {
+        var showsAddress = status == 201 || (status == 200 && (http.IsSafe || http.Method == "PUT"));
+        return showsAddress && serializer.GetShape(value.GetType()).Kind == ShapeKind.Members;
+    }
+}

@@ -2,19 +2,6 @@ using Wirefit.ServiceStack;
 
 namespace Wirefit.Backend;
 
-internal static class Views
-{
-    public const string Public = "public";
-    public const string Contact = "contact";
-    public const string Admin = "admin";
-}
-
-internal static class Roles
-{
-    public const string Partner = "partner";
-    public const string Admin = "admin";
-}
-
 /// <summary>Who sees which view, where, and in which formats.</summary>
 internal static class Policies
 {

@@ -9,6 +9,8 @@ public sealed class CustomerStore(IRecordStore store, EventPublisher events, Tim
     private const string Table = "customers";
     private const string Key = "customer";
 
+    private static JsonRecords<Customer> Records => field ??= StoredJson.Of(CustomerJson.Default.Customer);
+
     public async Task<Customer?> FindAsync(string id, CancellationToken cancellationToken) => Read(await store.GetAsync(Table, id, Key, cancellationToken));
 
     public async Task<Dictionary<string, Customer>> FindManyAsync(IEnumerable<string> ids, CancellationToken cancellationToken)
@@ -25,7 +27,8 @@ public sealed class CustomerStore(IRecordStore store, EventPublisher events, Tim
     public async Task<Page<Customer>> ListAsync(PageRequest page, CancellationToken cancellationToken)
     {
         var scan = new RecordScan(Table) { FromPartition = page.Cursor, KeyPrefix = Key, PageSize = page.Limit + 1 };
-        return await page.TakeAsync(store.ReadAllAsync(scan, cancellationToken).Select(StoredJson.Customers.Read), customer => customer.CustomerId, cancellationToken);
+        var customers = store.ReadAllAsync(scan, cancellationToken).Select(Records.Read);
+        return await page.TakeAsync(customers, customer => customer.CustomerId, cancellationToken);
     }
 
     /// <summary>Saves what <paramref name="change"/> makes of the stored customer, or of null. It runs again if another write gets in between.</summary>
@@ -55,7 +58,7 @@ public sealed class CustomerStore(IRecordStore store, EventPublisher events, Tim
                 return false;
             }
 
-            var customer = StoredJson.Customers.Read(record);
+            var customer = Records.Read(record);
             check(customer);
             await events.CommitAsync(new RecordBatch(Table, id, RecordWrite.Delete(Key, record.ETag)), new AppEvent(Deleted, id, customer), cancellationToken);
             return true;
@@ -88,7 +91,7 @@ public sealed class CustomerStore(IRecordStore store, EventPublisher events, Tim
         return store.RetryConflictsAsync(() => events.CommitAllAsync(changes, cancellationToken), time, cancellationToken);
     }
 
-    private static RecordContent Content(Customer customer) => StoredJson.Customers.Write(customer);
+    private static RecordContent Content(Customer customer) => Records.Write(customer);
 
-    private static Customer? Read(StoredRecord? record) => record is null ? null : StoredJson.Customers.Read(record);
+    private static Customer? Read(StoredRecord? record) => record is null ? null : Records.Read(record);
 }

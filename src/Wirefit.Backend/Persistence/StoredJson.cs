@@ -1,4 +1,4 @@
-using System.Text.Json.Serialization;
+using System.Text.Json.Serialization.Metadata;
 
 namespace Wirefit.Backend;
 
@@ -7,18 +7,11 @@ internal static class StoredJson
 {
     public const int Version = 1;
 
-    public static JsonRecords<Customer> Customers => field ??= new(StoredTypes.Default.Customer, Version);
+    public static JsonRecords<T> Of<T>(JsonTypeInfo<T> type) => new(type, Version);
 
-    public static JsonRecords<StoredQuestion> Questions => field ??= new(StoredTypes.Default.StoredQuestion, Version);
-
-    public static JsonRecords<StoredAnswer> Answers => field ??= new(StoredTypes.Default.StoredAnswer, Version);
-
-    public static Problem TooLarge(string path) =>
-        Problem.PayloadTooLarge("An item is too large to store.") with { Errors = [new InputError(path, $"An item holds at most {RecordContent.MaxBytes} bytes.")] };
+    public static Problem TooLarge(string path)
+    {
+        var error = new InputError(path, $"An item holds at most {RecordContent.MaxBytes} bytes.");
+        return Problem.PayloadTooLarge("An item is too large to store.") with { Errors = [error] };
+    }
 }
-
-[JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase, DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull)]
-[JsonSerializable(typeof(Customer))]
-[JsonSerializable(typeof(StoredQuestion))]
-[JsonSerializable(typeof(StoredAnswer))]
-internal sealed partial class StoredTypes : JsonSerializerContext;

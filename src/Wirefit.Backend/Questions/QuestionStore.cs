@@ -14,6 +14,12 @@ public sealed class QuestionStore(IRecordStore store, CustomerStore customers, E
     private const string AnswerPrefix = "answer-";
     private const string QuestionKey = "question";
 
+    private static JsonRecords<StoredQuestion> QuestionRecords =>
+        field ??= StoredJson.Of(QuestionJson.Default.StoredQuestion);
+
+    private static JsonRecords<StoredAnswer> AnswerRecords =>
+        field ??= StoredJson.Of(QuestionJson.Default.StoredAnswer);
+
     public async Task<Question?> FindAsync(string id, CancellationToken cancellationToken) =>
         await FindThreadAsync(id, cancellationToken) is { } thread ? await ToModelAsync(thread, cancellationToken) : null;
 
@@ -47,7 +53,8 @@ public sealed class QuestionStore(IRecordStore store, CustomerStore customers, E
 
         var now = time.GetUtcNow();
         var answer = new StoredAnswer(StoredAnswer.NewId(now), input.Body, now, author.CustomerId);
-        var change = new RecordBatch(Table, questionId, RecordWrite.Insert(AnswerPrefix + answer.Id, StoredJson.Answers.Write(answer)));
+        var write = RecordWrite.Insert(AnswerPrefix + answer.Id, AnswerRecords.Write(answer));
+        var change = new RecordBatch(Table, questionId, write);
         var answered = AppEvent.Deferred(Answered, questionId, async () =>
         {
             var thread = (await FindThreadAsync(questionId, cancellationToken))!;
@@ -75,7 +82,7 @@ public sealed class QuestionStore(IRecordStore store, CustomerStore customers, E
         time,
         cancellationToken);
 
-    private static RecordContent Content(StoredQuestion question) => StoredJson.Questions.Write(question);
+    private static RecordContent Content(StoredQuestion question) => QuestionRecords.Write(question);
 
     private async Task<Question> ToModelAsync(StoredThread thread, CancellationToken cancellationToken) => (await ToModelsAsync([thread], cancellationToken))[0];
 
@@ -95,11 +102,11 @@ public sealed class QuestionStore(IRecordStore store, CustomerStore customers, E
         {
             if (record.Key.StartsWith(AnswerPrefix, StringComparison.Ordinal))
             {
-                answers.Add(StoredJson.Answers.Read(record));
+                answers.Add(AnswerRecords.Read(record));
             }
             else if (record.Key == QuestionKey)
             {
-                yield return new StoredThread(StoredJson.Questions.Read(record), record.ETag, answers);
+                yield return new StoredThread(QuestionRecords.Read(record), record.ETag, answers);
                 answers = [];
             }
         }

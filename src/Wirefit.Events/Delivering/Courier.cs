@@ -26,18 +26,37 @@ internal sealed partial class Courier(
 
     public async Task AttemptAsync(StoredDelivery delivery, CancellationToken cancellationToken)
     {
-        // Another instance may have changed the subscription a moment ago, so a refusal needs a fresh look.
-        var subscription = (await directory.GetAsync(cancellationToken)).ById.GetValueOrDefault(delivery.SubscriptionId);
-        subscription = Refusal(subscription, delivery) is null ? subscription : (await directory.RefreshAsync(cancellationToken)).ById.GetValueOrDefault(delivery.SubscriptionId);
+        var subscription = await FindSubscriptionAsync(delivery, cancellationToken);
         if (Refusal(subscription, delivery) is { } refusal)
         {
             await deliveries.FinishAsync(delivery, refusal, cancellationToken);
+            return;
         }
-        else if (await endpoints.FindUrlAsync(subscription!, cancellationToken) is { } url
-            && await deliveries.SaveAsync(delivery with { At = time.GetUtcNow() + Lease, Attempts = delivery.Attempts + 1 }, cancellationToken) is { } claimed)
+
+        if (await subscription!.FindUrlAsync(endpoints, cancellationToken) is not { } url)
         {
-            await SettleAsync(claimed, subscription!, await sender.SendAsync(url, subscription!.Secret, claimed, cancellationToken), cancellationToken);
+            return;
         }
+
+        var leased = delivery with { At = time.GetUtcNow() + Lease, Attempts = delivery.Attempts + 1 };
+        if (await deliveries.SaveAsync(leased, cancellationToken) is { } claimed)
+        {
+            var result = await sender.SendAsync(url, subscription.Secret, claimed, cancellationToken);
+            await SettleAsync(claimed, subscription, result, cancellationToken);
+        }
+    }
+
+    private async Task<KnownSubscription?> FindSubscriptionAsync(
+        StoredDelivery delivery, CancellationToken cancellationToken)
+    {
+        var known = (await directory.GetAsync(cancellationToken)).ById.GetValueOrDefault(delivery.SubscriptionId);
+        if (Refusal(known, delivery) is null)
+        {
+            return known;
+        }
+
+        // Another instance may have changed the subscription a moment ago, so a refusal needs a fresh look.
+        return (await directory.RefreshAsync(cancellationToken)).ById.GetValueOrDefault(delivery.SubscriptionId);
     }
 
     private string? Refusal(KnownSubscription? subscription, StoredDelivery delivery) => subscription switch

@@ -14,7 +14,8 @@ internal sealed class DeliveryStore(IRecordStore store, IScheduler scheduler, Ti
     private static readonly TimeSpan DeliveredKeptFor = TimeSpan.FromDays(7);
     private static readonly TimeSpan DeadKeptFor = TimeSpan.FromDays(30);
 
-    private static JsonRecords<StoredDelivery> Records { get; } = new(StoredEvents.Default.StoredDelivery, formatVersion: 1);
+    private static JsonRecords<StoredDelivery> Records { get; } =
+        new(DeliveryJson.Default.StoredDelivery, formatVersion: 1);
 
     public Task<StoredDelivery?> FindOwedAsync(string subscriptionId, string id, CancellationToken cancellationToken) => FindAsync(Owed, subscriptionId, id, cancellationToken);
 
@@ -49,7 +50,7 @@ internal sealed class DeliveryStore(IRecordStore store, IScheduler scheduler, Ti
     {
         if (await SaveAsync(delivery, cancellationToken) is not null)
         {
-            await scheduler.ScheduleAsync(Work.Deliver(delivery), delivery.At - time.GetUtcNow());
+            await scheduler.ScheduleAsync(delivery.NextAttempt(), delivery.At - time.GetUtcNow());
         }
     }
 

@@ -23,5 +23,7 @@ internal sealed record StoredDelivery(
 
     public static Message CheckSize(Message message) => message.PackedBody.Length <= MaxPackedBytes ? message : throw new RecordTooLargeException();
 
+    public Work NextAttempt() => new(WorkKind.Deliver, Id, SubscriptionId, At);
+
     public Delivery Describe() => new(Id, Message.Attributes["id"], Message.Attributes["type"], Status, Attempts, LastError);
 }

@@ -5,13 +5,13 @@ internal sealed class EndpointStore(IRecordStore store, TimeProvider time)
     private const string Table = "endpoints";
     private const string Key = "endpoint";
 
-    private static JsonRecords<Endpoint> Records { get; } = new(StoredEvents.Default.Endpoint, formatVersion: 1);
+    private static JsonRecords<Endpoint> Records { get; } = new(EndpointJson.Default.Endpoint, formatVersion: 1);
 
     public async Task<Endpoint?> FindAsync(string name, CancellationToken cancellationToken) => await store.GetAsync(Table, name, Key, cancellationToken) is { } record ? Read(record) : null;
 
-    /// <summary>Where a subscription's deliveries go now, or null while its endpoint is away.</summary>
-    public async Task<string?> FindUrlAsync(KnownSubscription subscription, CancellationToken cancellationToken) =>
-        subscription.Terms.Url ?? (await FindAsync(subscription.Terms.Endpoint!, cancellationToken) is { Alive: true } endpoint ? endpoint.Url : null);
+    /// <summary>An endpoint's address, or null while it is away.</summary>
+    public async Task<string?> FindUrlAsync(string name, CancellationToken cancellationToken) =>
+        await FindAsync(name, cancellationToken) is { Alive: true } endpoint ? endpoint.Url : null;
 
     public IAsyncEnumerable<Endpoint> ReadAllAsync(string? fromName, CancellationToken cancellationToken) =>
         store.ReadAllAsync(new RecordScan(Table) { FromPartition = fromName }, cancellationToken).Select(Read);

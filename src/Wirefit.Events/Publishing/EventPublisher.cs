@@ -24,7 +24,7 @@ public sealed class EventPublisher
         _time = services.GetRequiredService<TimeProvider>();
     }
 
-    private static JsonRecords<long> Sequences { get; } = new(StoredEvents.Default.Int64, formatVersion: 1);
+    private static JsonRecords<long> Sequences { get; } = new(OutboxJson.Default.Int64, formatVersion: 1);
 
     /// <summary>Applies a change of up to 98 writes. Its event is owed to the subscribers if the change is applied, and only then.</summary>
     /// <exception cref="StoreConflictException">A write's condition does not hold, or another event of the partition got in between. Nothing was applied: try again.</exception>

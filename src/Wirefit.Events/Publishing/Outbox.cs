@@ -21,7 +21,7 @@ internal sealed class Outbox(IRecordStore store, DeliveryStore deliveries, ISche
     private static readonly TimeSpan AbandonedAfter = TimeSpan.FromHours(1);
     private static readonly RecordContent Mark = new(formatVersion: 1, ReadOnlyMemory<byte>.Empty);
 
-    private static JsonRecords<StagedEvent> Records { get; } = new(StoredEvents.Default.StagedEvent, formatVersion: 1);
+    private static JsonRecords<StagedEvent> Records { get; } = new(OutboxJson.Default.StagedEvent, formatVersion: 1);
 
     /// <summary>Keys count down, so that a scan gives the newest first.</summary>
     public static string NewKey(DateTimeOffset now) => $"{DateTimeOffset.MaxValue.UtcTicks - now.UtcTicks:x16}{RandomNumberGenerator.GetHexString(12, lowercase: true)}";

@@ -12,7 +12,7 @@ internal sealed class Inbox(
 
     private static readonly TimeSpan RememberedFor = TimeSpan.FromDays(7);
 
-    private static JsonRecords<long> SeenAt { get; } = new(StoredEvents.Default.Int64, formatVersion: 1);
+    private static JsonRecords<long> SeenAt { get; } = new(OutboxJson.Default.Int64, formatVersion: 1);
 
     public async Task AcceptAsync(OutsideEvent received, CancellationToken cancellationToken)
     {

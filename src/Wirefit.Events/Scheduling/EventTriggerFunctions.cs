@@ -11,8 +11,11 @@ public sealed class EventTriggerFunctions(IServiceProvider services)
 
     /// <summary>Does one piece of queued work.</summary>
     [Function("WirefitDeliverEvents")]
-    public Task DeliverEvents([QueueTrigger(QueueScheduler.Name)] string message, CancellationToken cancellationToken) =>
-        services.GetRequiredService<WorkRunner>().RunAsync(JsonSerializer.Deserialize(message, StoredEvents.Default.Work)!, givesWay: true, cancellationToken);
+    public Task DeliverEvents([QueueTrigger(QueueScheduler.Name)] string message, CancellationToken cancellationToken)
+    {
+        var work = JsonSerializer.Deserialize(message, WorkJson.Default.Work)!;
+        return services.GetRequiredService<WorkRunner>().RunAsync(work, givesWay: true, cancellationToken);
+    }
 
     /// <summary>Each minute, queues work whose message was lost.</summary>
     [Function("WirefitSweepEvents")]

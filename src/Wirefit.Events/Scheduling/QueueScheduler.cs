@@ -12,7 +12,7 @@ internal sealed partial class QueueScheduler(IWorkSender queue, ILogger<QueueSch
     {
         try
         {
-            await queue.SendAsync(Name, JsonSerializer.Serialize(work, StoredEvents.Default.Work), delay);
+            await queue.SendAsync(Name, JsonSerializer.Serialize(work, WorkJson.Default.Work), delay);
             return true;
         }
         catch (Exception exception) when (exception is StoreUnavailableException or InvalidOperationException)

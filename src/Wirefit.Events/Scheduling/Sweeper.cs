@@ -34,18 +34,25 @@ internal sealed class Sweeper(Outbox outbox, Inbox inbox, DeliveryStore deliveri
     private async Task ScheduleAsync(string? subscriptionId, TimeSpan dueWithin, CancellationToken cancellationToken)
     {
         Dictionary<string, bool> isAway = [];
-        await foreach (var delivery in deliveries.ReadOwedAsync(subscriptionId, cancellationToken).Where(item => item.At - time.GetUtcNow() <= dueWithin))
+        var owed = deliveries.ReadOwedAsync(subscriptionId, cancellationToken);
+        await foreach (var delivery in owed.Where(item => item.At - time.GetUtcNow() <= dueWithin))
         {
             if (!isAway.TryGetValue(delivery.SubscriptionId, out var waits))
             {
-                waits = isAway[delivery.SubscriptionId] = (await directory.GetAsync(cancellationToken)).ById.GetValueOrDefault(delivery.SubscriptionId) is { } subscription
-                    && await endpoints.FindUrlAsync(subscription, cancellationToken) is null;
+                waits = await IsAwayAsync(delivery.SubscriptionId, cancellationToken);
+                isAway[delivery.SubscriptionId] = waits;
             }
 
             if (!waits)
             {
-                await scheduler.ScheduleAsync(Work.Deliver(delivery), delivery.At - time.GetUtcNow());
+                await scheduler.ScheduleAsync(delivery.NextAttempt(), delivery.At - time.GetUtcNow());
             }
         }
+    }
+
+    private async Task<bool> IsAwayAsync(string subscriptionId, CancellationToken cancellationToken)
+    {
+        var subscription = (await directory.GetAsync(cancellationToken)).ById.GetValueOrDefault(subscriptionId);
+        return subscription is not null && await subscription.FindUrlAsync(endpoints, cancellationToken) is null;
     }
 }

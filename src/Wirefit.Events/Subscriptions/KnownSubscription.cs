@@ -26,5 +26,9 @@ internal sealed record KnownSubscription(string Id, string Secret, Subscription 
     public static KnownSubscription FromSource(Subscription terms) =>
         new(Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(terms.Name!)), 0, 12), terms.Secret!, terms with { Secret = null, ReadOnly = true });
 
+    /// <summary>Where its deliveries go now, or null while its endpoint is away.</summary>
+    public async Task<string?> FindUrlAsync(EndpointStore endpoints, CancellationToken cancellationToken) =>
+        Terms.Url ?? await endpoints.FindUrlAsync(Terms.Endpoint!, cancellationToken);
+
     public override string ToString() => Name;
 }

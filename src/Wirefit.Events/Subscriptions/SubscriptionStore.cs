@@ -14,9 +14,10 @@ internal sealed class SubscriptionStore(IRecordStore store, TimeProvider time)
     private const string NamePrefix = "name-";
     private const string GonePrefix = "gone-";
 
-    private static JsonRecords<KnownSubscription> Records { get; } = new(StoredEvents.Default.KnownSubscription, formatVersion: 1);
+    private static JsonRecords<KnownSubscription> Records { get; } =
+        new(SubscriptionJson.Default.KnownSubscription, formatVersion: 1);
 
-    private static JsonRecords<string> Texts { get; } = new(StoredEvents.Default.String, formatVersion: 1);
+    private static JsonRecords<string> Texts { get; } = new(SubscriptionJson.Default.String, formatVersion: 1);
 
     /// <summary>Gives back <paramref name="known"/> itself when it is still current.</summary>
     public async Task<StoredSubscriptions> ReadAsync(StoredSubscriptions? known, CancellationToken cancellationToken)

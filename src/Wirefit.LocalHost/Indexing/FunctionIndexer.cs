@@ -2,7 +2,6 @@ using System.Text.Json;
 using Wirefit.LocalHost.Apps;
 using Wirefit.LocalHost.Logging;
 using Wirefit.LocalHost.Protocol;
-using Wirefit.LocalHost.Routing;
 
 namespace Wirefit.LocalHost.Indexing;
 

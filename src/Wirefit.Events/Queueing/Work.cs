@@ -16,8 +16,6 @@ internal sealed record Work(WorkKind Kind, string Key, string? SubscriptionId = 
 {
     public static Work Relay(string eventKey) => new(WorkKind.Relay, eventKey);
 
-    public static Work Deliver(StoredDelivery delivery) => new(WorkKind.Deliver, delivery.Id, delivery.SubscriptionId, delivery.At);
-
     public static Work Wake(string endpoint) => new(WorkKind.Wake, endpoint);
 }
 

@@ -1,6 +1,6 @@
 using Microsoft.AspNetCore.Http;
 
-namespace Wirefit.LocalHost.Routing;
+namespace Wirefit.LocalHost.Indexing;
 
 /// <summary>The real host's two rules for keeping <c>/admin</c> and <c>/runtime</c> to itself.</summary>
 internal static class ReservedRoutes

@@ -1,0 +1,7 @@
+namespace Wirefit.Backend;
+
+internal static class Roles
+{
+    public const string Partner = "partner";
+    public const string Admin = "admin";
+}

@@ -1,8 +1,8 @@
 using System.CommandLine;
 using System.CommandLine.Invocation;
-using Wirefit.Cli;
 using Wirefit.Cli.Audit;
 using Wirefit.Cli.Contracts;
+using Wirefit.Cli.Failures;
 using Wirefit.Cli.Learn;
 using Wirefit.Cli.Replay;
 using Wirefit.Cli.Serve;

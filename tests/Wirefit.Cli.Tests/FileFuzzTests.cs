@@ -1,6 +1,6 @@
 using System.Text;
-using Wirefit.Cli.Learn;
 using Wirefit.Cli.Replay;
+using Wirefit.Learning;
 using Wirefit.Serialization;
 using Wirefit.Serialization.Tests;
 
@@ -30,11 +30,12 @@ public class FileFuzzTests
     [Fact]
     public Task A_damaged_sample_is_refused_or_reported_or_teaches_a_contract_that_reads_it() => Fuzzer.RunAsync(1500, SampleOf, (_, input) =>
     {
-        Sample sample = null;
-        UnlessRefused(() => sample = new Sample("a.xml", input));
-        if (sample is not null && Learner.Learn([sample]) is var (contract, warnings) && !warnings.Any(warning => warning.Contains("stray text") || warning.Contains("more than one namespace")))
+        XmlSample sample = null;
+        UnlessRefused(() => sample = new XmlSample(input));
+        var learned = sample is null ? null : LearnedContract.FromSamples(sample);
+        if (learned?.Warnings.Any(warning => warning.Contains("stray text") || warning.Contains("more than one namespace")) == false)
         {
-            Assert.NotEmpty(XmlContract.Parse(contract).ToJson(input));
+            Assert.NotEmpty(XmlContract.Parse(learned.Text).ToJson(input));
         }
     });
 

@@ -1,3 +1,4 @@
+using Wirefit.Learning;
 using Wirefit.LocalHost;
 using Wirefit.Serialization;
 
@@ -15,6 +16,19 @@ public class LibraryExamples(ITestOutputHelper output)
         var json = serializer.WriteToString(user, WireFormat.Json, new WireOptions("public"));
 
         Assert.Equal("""{"name":"ann"}""", json);
+    }
+
+    [Fact]
+    public void A_contract_is_learned_without_the_tool()
+    {
+        var message = File.ReadAllBytes(Path.Combine(Repository.Root, "samples/Shop/Stock/captured/stock.xml"));
+
+        var learned = LearnedContract.FromSamples(new XmlSample(message));
+        var records = learned.ToCSharp("Shop.Legacy");
+        var outcome = RoundTrip.Of(XmlContract.Parse(learned.Text), message);
+
+        Assert.Contains("namespace Shop.Legacy;", records);
+        Assert.Equal(Likeness.Identical, outcome.Likeness);
     }
 
     [Fact]

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Wirefit.Cli.Failures;
 using Wirefit.LocalHost;
 
 namespace Wirefit.Cli.Audit;

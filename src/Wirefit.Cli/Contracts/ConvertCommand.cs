@@ -1,4 +1,6 @@
 using System.CommandLine;
+using Wirefit.Cli.Failures;
+using Wirefit.Cli.Files;
 using Wirefit.Serialization;
 
 namespace Wirefit.Cli.Contracts;
@@ -8,22 +10,32 @@ internal static class ConvertCommand
 {
     public static Command Create()
     {
-        var contract = ContractCommands.ContractOption();
-        var to = new Option<string>("--to") { Description = "The format to write.", Required = true }.AcceptOnlyFromAmong("json", "xml");
-        var input = new Argument<string?>("input") { Description = "The file to convert. By default, standard input.", Arity = ArgumentArity.ZeroOrOne };
-        var command = new Command("convert", "Convert XML to JSON, or JSON to XML, by a contract.") { contract, to, input };
-        command.SetAction(parsed => ContractCommands.Run(parsed, () =>
+        var contract = ContractArguments.Contract();
+        var to = new Option<string>("--to") { Description = "The format to write.", Required = true };
+        to.AcceptOnlyFromAmong("json", "xml");
+        var input = new Argument<string?>("input")
         {
-            var rules = XmlContract.Load(parsed.GetRequiredValue(contract));
-            var converted = ContractCommands.From(
-                parsed.GetValue(input) is { } path and not "-" ? path : null,
-                bytes => parsed.GetValue(to) == "json" ? [.. rules.ToJson(bytes, ContractCommands.Limits), (byte)'\n'] : rules.ToXml(bytes, ContractCommands.Limits));
+            Description = "The file to convert. By default, standard input.",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
 
-            // As bytes, because the console's encoding is not the contract's.
-            using var output = Console.OpenStandardOutput();
-            output.Write(converted);
-            return ExitCode.Success;
-        }));
+        const string Description = "Convert XML to JSON, or JSON to XML, by a contract.";
+        var command = new Command("convert", Description) { contract, to, input };
+        command.SetAction(parsed => BadInput.Report(parsed, () =>
+            Run(parsed.GetRequiredValue(contract), parsed.GetValue(input), toJson: parsed.GetValue(to) == "json")));
         return command;
+    }
+
+    private static int Run(string contractPath, string? inputPath, bool toJson)
+    {
+        var contract = XmlContract.Load(contractPath);
+        var converted = InputFiles.From(inputPath == "-" ? null : inputPath, bytes => toJson
+            ? [.. contract.ToJson(bytes, InputFiles.Limits), (byte)'\n']
+            : contract.ToXml(bytes, InputFiles.Limits));
+
+        // As bytes, because the console's encoding is not the contract's.
+        using var output = Console.OpenStandardOutput();
+        output.Write(converted);
+        return ExitCode.Success;
     }
 }

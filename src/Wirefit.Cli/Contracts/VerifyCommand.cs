@@ -1,4 +1,7 @@
 using System.CommandLine;
+using Wirefit.Cli.Failures;
+using Wirefit.Cli.Files;
+using Wirefit.Learning;
 using Wirefit.Serialization;
 
 namespace Wirefit.Cli.Contracts;
@@ -8,22 +11,29 @@ internal static class VerifyCommand
 {
     public static Command Create()
     {
-        var contract = ContractCommands.ContractOption();
-        var samples = ContractCommands.SamplesArgument();
-        var command = new Command("verify", "Read and rewrite each sample, and report the first difference.") { contract, samples };
-        command.SetAction(parsed => ContractCommands.Run(parsed, () =>
-        {
-            var rules = XmlContract.Load(parsed.GetRequiredValue(contract));
-            var exitCode = ExitCode.Success;
-            foreach (var file in ContractCommands.Expand(parsed.GetRequiredValue(samples)))
-            {
-                var verdict = ContractCommands.From(file, bytes => Verdict.Of(rules, bytes));
-                parsed.InvocationConfiguration.Output.WriteLine($"{file}: {verdict}");
-                exitCode = verdict.Likeness == Likeness.Different ? ExitCode.Failure : exitCode;
-            }
+        var contract = ContractArguments.Contract();
+        var samples = ContractArguments.Samples();
 
-            return exitCode;
-        }));
+        const string Description = "Read and rewrite each sample, and report the first difference.";
+        var command = new Command("verify", Description) { contract, samples };
+        command.SetAction(parsed => BadInput.Report(parsed, () => Run(
+            parsed.GetRequiredValue(contract),
+            parsed.GetRequiredValue(samples),
+            parsed.InvocationConfiguration.Output)));
         return command;
+    }
+
+    private static int Run(string contractPath, string[] samples, TextWriter output)
+    {
+        var contract = XmlContract.Load(contractPath);
+        var anyDiffers = false;
+        foreach (var file in InputFiles.Expand(samples))
+        {
+            var outcome = InputFiles.From(file, bytes => RoundTrip.Of(contract, bytes, InputFiles.Limits));
+            output.WriteLine($"{file}: {outcome}");
+            anyDiffers |= outcome.Likeness == Likeness.Different;
+        }
+
+        return anyDiffers ? ExitCode.Failure : ExitCode.Success;
     }
 }

@@ -1,7 +1,8 @@
 using System.Net.Http.Headers;
 using System.Text;
 using System.Text.Json;
-using Wirefit.Cli.Contracts;
+using Wirefit.Cli.Files;
+using Wirefit.Learning;
 using Wirefit.Serialization;
 
 namespace Wirefit.Cli.Replay;
@@ -87,7 +88,7 @@ internal sealed class AnswerComparison(IgnoredPaths ignored, bool isExact)
     /// <summary>The differences, and each text less the ignored members. Null unless both are XML or both are JSON; old servers often mislabel them, so the text decides.</summary>
     private (List<Difference> Found, string Expected, string Actual)? InStructure(string expected, string actual)
     {
-        var (depth, rest) = (ContractCommands.Limits.MaxDepth, new IgnoredText(ignored));
+        var (depth, rest) = (InputFiles.Limits.MaxDepth, new IgnoredText(ignored));
         try
         {
             if (expected.TrimStart().StartsWith('<'))

@@ -3,6 +3,7 @@ using System.IO.Compression;
 using System.Text;
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using Wirefit.Cli.Files;
 using Wirefit.Serialization;
 
 namespace Wirefit.Cli.Replay;
@@ -115,7 +116,7 @@ internal static partial class HarReader
         }
 
         using var gzip = new GZipStream(new MemoryStream(bytes), CompressionMode.Decompress);
-        return Contracts.ContractCommands.Read(gzip, Contracts.ContractCommands.Limits.MaxInputBytes);
+        return InputFiles.Read(gzip, InputFiles.Limits.MaxInputBytes);
     }
 
     private static bool IsBase64(JsonElement body) => "base64".Equals(Text(body, "encoding") ?? Text(body, "_encoding"), StringComparison.OrdinalIgnoreCase);

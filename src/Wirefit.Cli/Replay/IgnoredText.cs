@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json;
+using Wirefit.Learning;
 using Wirefit.Serialization;
 
 namespace Wirefit.Cli.Replay;
@@ -30,7 +31,7 @@ internal sealed class IgnoredText(IgnoredPaths ignored)
     private IEnumerable<(int Start, int End)> Ranges(RawElement element, string path)
     {
         var attributes = element.Attributes.Where(attribute => ignored.Contain($"{path}/@{attribute.Name}")).Select(Range);
-        var children = Contracts.XmlComparison.Paths(element, path).SelectMany(child => ignored.Contain(child.Path) ? [Range(child.Element)] : Ranges(child.Element, child.Path));
+        var children = XmlComparison.Paths(element, path).SelectMany(child => ignored.Contain(child.Path) ? [Range(child.Element)] : Ranges(child.Element, child.Path));
         return attributes.Concat(children);
 
         static (int, int) Range(RawNamed node) => (node.Start - node.Before.Length, node.End);

@@ -1,5 +1,5 @@
 using System.Text.Json;
-using Wirefit.Cli.Contracts;
+using Wirefit.Learning;
 
 namespace Wirefit.Cli.Replay;
 

@@ -1,7 +1,9 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Text.RegularExpressions;
-using Wirefit.Cli.Contracts;
+using Wirefit.Cli.Failures;
+using Wirefit.Cli.Files;
+using Wirefit.Learning;
 
 namespace Wirefit.Cli.Replay;
 
@@ -52,9 +54,9 @@ internal sealed partial class ReplayCommand
     {
         var (file, output) = (parsed.GetRequiredValue(_file), parsed.InvocationConfiguration.Output);
         List<Exchange> exchanges = [];
-        var status = ContractCommands.Run(parsed, () =>
+        var status = BadInput.Report(parsed, () =>
         {
-            exchanges = ContractCommands.From(file, HarReader.Read, HarReader.MaxBytes);
+            exchanges = InputFiles.From(file, HarReader.Read, HarReader.MaxBytes);
 
             // Now, so that a wrong path shows before any write is replayed.
             Save(parsed, file, []);
@@ -74,7 +76,7 @@ internal sealed partial class ReplayCommand
         }
 
         await output.WriteLineAsync(ReplayReport.Summary(outcomes));
-        return ContractCommands.Run(parsed, () =>
+        return BadInput.Report(parsed, () =>
         {
             Save(parsed, file, outcomes);
             return outcomes.TrueForAll(outcome => outcome.Likeness is null) ? throw new InvalidDataException($"{file}: No request was sent, so nothing was compared.")

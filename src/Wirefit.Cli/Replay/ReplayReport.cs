@@ -1,5 +1,5 @@
 using System.Xml.Linq;
-using Wirefit.Cli.Contracts;
+using Wirefit.Learning;
 using Wirefit.Serialization;
 
 namespace Wirefit.Cli.Replay;

@@ -1,7 +1,8 @@
 using System.Net;
 using System.Text;
 using System.Text.RegularExpressions;
-using Wirefit.Cli.Contracts;
+using Wirefit.Cli.Files;
+using Wirefit.Learning;
 
 namespace Wirefit.Cli.Replay;
 
@@ -28,7 +29,7 @@ internal sealed partial class Replayer(ReplayTarget target, AnswerComparison com
     })
     {
         Timeout = target.Timeout,
-        MaxResponseContentBufferSize = ContractCommands.Limits.MaxInputBytes,
+        MaxResponseContentBufferSize = InputFiles.Limits.MaxInputBytes,
     };
 
     public async Task<Outcome> SendAsync(Exchange exchange, CancellationToken stop)

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
+using Wirefit.Cli.Failures;
 using Wirefit.LocalHost;
 
 namespace Wirefit.Cli.Serve;

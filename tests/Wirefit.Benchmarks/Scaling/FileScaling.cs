@@ -1,7 +1,7 @@
 using System.Buffers;
 using BenchmarkDotNet.Attributes;
 using BenchmarkDotNet.Configs;
-using Wirefit.Cli.Learn;
+using Wirefit.Learning;
 
 namespace Wirefit.Benchmarks;
 
@@ -9,7 +9,7 @@ namespace Wirefit.Benchmarks;
 [GroupBenchmarksBy(BenchmarkLogicalGroupRule.ByCategory)]
 public class FileScaling
 {
-    private static readonly WireLimits Limits = Cli.Contracts.ContractCommands.Limits;
+    private static readonly WireLimits Limits = Cli.Files.InputFiles.Limits;
 
     private readonly byte[] _small = Document(1_000);
     private readonly byte[] _large = Document(10_000);
@@ -32,10 +32,10 @@ public class FileScaling
     public byte[] Convert10000() => _contract.ToXml(_contract.ToJson(_large, Limits), Limits);
 
     [Benchmark(Baseline = true), BenchmarkCategory("learn")]
-    public string Learn1000() => Learner.Learn([new Sample("small", _small)]).Contract;
+    public string Learn1000() => LearnedContract.FromSamples(new XmlSample(_small)).Text;
 
     [Benchmark, BenchmarkCategory("learn")]
-    public string Learn10000() => Learner.Learn([new Sample("large", _large)]).Contract;
+    public string Learn10000() => LearnedContract.FromSamples(new XmlSample(_large)).Text;
 
     internal static byte[] Document(int count)
     {

@@ -4,8 +4,8 @@ using System.Text;
 using System.Text.Json.Nodes;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
-using Wirefit.Cli.Contracts;
-using Wirefit.Cli.Learn;
+using Wirefit.Cli.Files;
+using Wirefit.Learning;
 using Wirefit.Serialization;
 
 namespace Wirefit.Cli.Tests;
@@ -16,9 +16,11 @@ internal sealed class Learned
     private static readonly MetadataReference[] References =
         [.. ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")).Split(Path.PathSeparator).Select(path => MetadataReference.CreateFromFile(path))];
 
+    private readonly LearnedContract _learned;
+
     public Learned(params IEnumerable<byte[]> samples)
     {
-        (Text, Warnings) = Learner.Learn([.. samples.Select(bytes => new Sample("sample", bytes))]);
+        _learned = LearnedContract.FromSamples([.. samples.Select(bytes => new XmlSample(bytes, limits: InputFiles.Limits))]);
         Contract = XmlContract.Parse(Text);
     }
 
@@ -27,9 +29,9 @@ internal sealed class Learned
     {
     }
 
-    public string Text { get; }
+    public string Text => _learned.Text;
 
-    public IReadOnlyList<string> Warnings { get; }
+    public IReadOnlyList<string> Warnings => _learned.Warnings;
 
     public XmlContract Contract { get; }
 
@@ -37,14 +39,14 @@ internal sealed class Learned
 
     public void AssertAtLeast(Likeness likeness, byte[] sample)
     {
-        var verdict = Verdict.Of(Contract, sample);
+        var verdict = RoundTrip.Of(Contract, sample, InputFiles.Limits);
         Assert.True(verdict.Likeness <= likeness, $"{verdict}\n{Text}");
     }
 
     /// <summary>Compiles the records, reads a sample into them and writes them out again.</summary>
     public byte[] ThroughRecords(byte[] sample)
     {
-        var code = new RecordWriter("Learned").Write(Contract);
+        var code = _learned.ToCSharp("Learned");
         using var image = new MemoryStream();
         var result = CSharpCompilation.Create($"R{Guid.NewGuid():N}", [CSharpSyntaxTree.ParseText(code)], References, new(OutputKind.DynamicallyLinkedLibrary)).Emit(image);
         Assert.DoesNotContain(result.Diagnostics, diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning);

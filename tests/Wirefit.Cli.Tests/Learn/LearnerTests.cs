@@ -1,5 +1,5 @@
 using System.Text;
-using Wirefit.Cli.Contracts;
+using Wirefit.Learning;
 using Wirefit.Serialization;
 using Wirefit.Serialization.Tests;
 

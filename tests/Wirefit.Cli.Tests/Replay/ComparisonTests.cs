@@ -1,5 +1,6 @@
 using System.Text;
 using Wirefit.Cli.Replay;
+using Wirefit.Learning;
 
 namespace Wirefit.Cli.Tests.Replay;
 
@@ -39,9 +40,9 @@ public class ComparisonTests
         var comparison = new AnswerComparison(new IgnoredPaths([]), isExact: true);
 
         Assert.Equal(["status: expected 200, got 201", "Content-Type: expected text/xml; charset=utf-8, got none"], comparison.Compare("", Ok("<a/>"), new Answer(201, null, [.. "<a/>"u8]), hasBody: true).Notes);
-        Assert.Equal(Contracts.Likeness.Identical, comparison.Compare("", Ok("<a/>"), Ok("<a/>") with { ContentType = "text/XML;charset=\"UTF-8\"" }, hasBody: true).Likeness);
-        Assert.Equal(Contracts.Likeness.Different, comparison.Compare("", Ok("<a/>"), Ok("<a />"), hasBody: true).Likeness);
-        Assert.Equal(Contracts.Likeness.Different, comparison.Compare("", Ok("<a/>"), Ok("\uFEFF<a/>"), hasBody: true).Likeness);
+        Assert.Equal(Likeness.Identical, comparison.Compare("", Ok("<a/>"), Ok("<a/>") with { ContentType = "text/XML;charset=\"UTF-8\"" }, hasBody: true).Likeness);
+        Assert.Equal(Likeness.Different, comparison.Compare("", Ok("<a/>"), Ok("<a />"), hasBody: true).Likeness);
+        Assert.Equal(Likeness.Different, comparison.Compare("", Ok("<a/>"), Ok("\uFEFF<a/>"), hasBody: true).Likeness);
     }
 
     [Theory]

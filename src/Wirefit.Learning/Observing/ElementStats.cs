@@ -1,6 +1,4 @@
-using Wirefit.Serialization;
-
-namespace Wirefit.Cli.Learn;
+namespace Wirefit.Learning;
 
 /// <summary>Every occurrence, across all samples, of the element at one path.</summary>
 internal sealed class ElementStats

@@ -1,12 +1,11 @@
 using System.Text.RegularExpressions;
-using Wirefit.Serialization;
 
-namespace Wirefit.Cli.Learn;
+namespace Wirefit.Learning;
 
 /// <summary>The layout that shows in one sample as a whole. Samples with equal ones were probably written by the same program.</summary>
 internal sealed partial record SampleLayout(string? Declaration, string Charset, bool HasBom, string Newline, string? Indent, string BeforeRoot, string AfterRoot)
 {
-    public static SampleLayout Of(Sample sample)
+    public static SampleLayout Of(XmlSample sample)
     {
         var document = sample.Document;
         var declaration = document.Prolog.FirstOrDefault(part => DeclarationStart().IsMatch(part));

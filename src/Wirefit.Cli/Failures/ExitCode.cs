@@ -1,4 +1,4 @@
-namespace Wirefit.Cli;
+namespace Wirefit.Cli.Failures;
 
 /// <summary>The exit codes that every command shares.</summary>
 internal static class ExitCode

@@ -1,6 +1,4 @@
-using Wirefit.Serialization;
-
-namespace Wirefit.Cli.Learn;
+namespace Wirefit.Learning;
 
 /// <summary>One child element, or the group of those that interleave.</summary>
 internal sealed record Particle(List<ElementStats> Elements, NodeKind Kind = NodeKind.Element);

@@ -1,6 +1,4 @@
-using Wirefit.Serialization;
-
-namespace Wirefit.Cli.Contracts;
+namespace Wirefit.Learning;
 
 /// <summary>One place where two documents say different things.</summary>
 internal sealed record Difference(string Path, string Expected, string Actual, int Line)

@@ -1,14 +1,16 @@
 using System.Text;
-using Wirefit.Serialization;
+using System.Text.RegularExpressions;
 
-namespace Wirefit.Cli.Learn;
+namespace Wirefit.Learning;
 
 /// <summary>Writes C# records for a learned contract. Every member is nullable, because samples cannot show that one is always there.</summary>
-internal sealed class RecordWriter(string space)
+internal sealed partial class RecordWriter(string space)
 {
     // Names that the file itself uses.
     private readonly HashSet<string> _types = ["DateOnly", "DateTime", "DateTimeOffset", "IReadOnlyList", "IReadOnlyDictionary", "Visible", "VisibleAttribute", "System", "Wirefit", .. space.Split('.')];
     private readonly Queue<(string Name, ContractNode Scope)> _pending = [];
+
+    public static bool IsNamespace(string text) => DottedName().IsMatch(text);
 
     public string Write(XmlContract contract)
     {
@@ -32,6 +34,9 @@ internal sealed class RecordWriter(string space)
 
         return code.ToString().ReplaceLineEndings("\n");
     }
+
+    [GeneratedRegex(@"^[\p{L}_]\w*(\.[\p{L}_]\w*)*\z")]
+    private static partial Regex DottedName();
 
     private static string Property(ContractNode node) => char.ToUpperInvariant(node.Member![0]) + node.Member[1..];
 

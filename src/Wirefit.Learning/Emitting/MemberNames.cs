@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Wirefit.Cli.Learn;
+namespace Wirefit.Learning;
 
 /// <summary>Names the members of one object in camelCase, so that each is also a valid and distinct C# property.</summary>
 internal sealed partial class MemberNames

@@ -1,8 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using Wirefit.Serialization;
 
-namespace Wirefit.Cli.Learn;
+namespace Wirefit.Learning;
 
 /// <summary>The richest type that rewrites every sample's value exactly. The default is text.</summary>
 /// <param name="Option">The contract's option for it.</param>
@@ -24,16 +23,6 @@ internal readonly partial record struct TypeGuess(string? Option, string? Doubt 
 
         var pair = WordPairs.Concat(UnclearPairs.Where(words => values.Count == 2 || values[0] == "YES")).FirstOrDefault(words => !values.Except(words.Split('/')).Any());
         return pair is not null ? Typed("boolean", pair, "true/false") : Date(name, values) ?? (NeverCounted().IsMatch(name) ? null : Number(values)) ?? default;
-    }
-
-    public void ApplyTo(DraftLine line, string path, List<string> warnings)
-    {
-        line.Options.Insert(0, Option);
-        if (Doubt is not null)
-        {
-            line.Comment = Doubt;
-            warnings.Add($"{path} is kept as text. {Doubt}");
-        }
     }
 
     private static TypeGuess Typed(string type, string pattern, string usual) => new(pattern == usual ? type : $"{type}:{(pattern.AsSpan().ContainsAny(" \"\\") ? ContractWords.Quote(pattern) : pattern)}");

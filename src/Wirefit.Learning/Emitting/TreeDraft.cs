@@ -1,7 +1,6 @@
 using System.Collections.Immutable;
-using Wirefit.Serialization;
 
-namespace Wirefit.Cli.Learn;
+namespace Wirefit.Learning;
 
 /// <summary>Decides what each element is in the JSON: a value, an object, a list, a map, or a wrapper that leaves no trace.</summary>
 internal sealed class TreeDraft(LayoutGuess layout)
@@ -123,7 +122,7 @@ internal sealed class TreeDraft(LayoutGuess layout)
 
         // With a nil marker, null is taken, and only text can also be empty. A map's values are whatever its users put there.
         var guess = (hasEmpty && element.Attributes.HasNil) || line.Binding!.EndsWith('}') ? default : TypeGuess.Of(element.First.LocalName, texts.FindAll(text => text.Length > 0));
-        guess.ApplyTo(line, element.Path, Warnings);
+        line.SetType(guess, element.Path, Warnings);
         line.Options.Add(hasEmpty && (guess.Option is not null || isAlwaysThere) ? "null:empty" : null);
         line.Options.Add(LayoutGuess.CData(instances));
         return line;

@@ -1,7 +1,6 @@
 using System.Text;
-using Wirefit.Serialization;
 
-namespace Wirefit.Cli.Learn;
+namespace Wirefit.Learning;
 
 /// <summary>Which characters the samples write as references, and how they spell them.</summary>
 internal sealed class EscapeGuess

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Wirefit.Cli.Learn;
+namespace Wirefit.Learning;
 
 /// <summary>Proposes the patterns that a value could be in, judging by its look. Trying them on every sample decides.</summary>
 internal static partial class DatePatterns

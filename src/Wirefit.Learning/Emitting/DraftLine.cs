@@ -1,4 +1,4 @@
-namespace Wirefit.Cli.Learn;
+namespace Wirefit.Learning;
 
 /// <summary>One line of the contract being written, with the lines under it.</summary>
 internal sealed class DraftLine(string name)
@@ -11,6 +11,17 @@ internal sealed class DraftLine(string name)
     public string? Comment { get; set; }
 
     public List<DraftLine> Children { get; } = [];
+
+    /// <summary>Puts the value's type first among the options, or says why it has none.</summary>
+    public void SetType(TypeGuess guess, string path, List<string> warnings)
+    {
+        Options.Insert(0, guess.Option);
+        if (guess.Doubt is not null)
+        {
+            Comment = guess.Doubt;
+            warnings.Add($"{path} is kept as text. {guess.Doubt}");
+        }
+    }
 
     public IEnumerable<string> Print(int depth)
     {

@@ -1,7 +1,6 @@
 using System.Collections.Immutable;
-using Wirefit.Serialization;
 
-namespace Wirefit.Cli.Learn;
+namespace Wirefit.Learning;
 
 /// <summary>Writes the attribute lines of one element, and keeps every prefix that it uses declared.</summary>
 internal sealed class AttributeDraft
@@ -78,7 +77,7 @@ internal sealed class AttributeDraft
         {
             var texts = use.Seen.ConvertAll(item => item.Attribute.Value);
             var guess = TypeGuess.Of(use.First.LocalName, texts.FindAll(text => text.Length > 0));
-            guess.ApplyTo(line, $"{_element.Path}/@{use.First.Name}", _warnings);
+            line.SetType(guess, $"{_element.Path}/@{use.First.Name}", _warnings);
             line.Options.Add(guess.Option is not null && texts.Contains("") ? "null:empty" : null);
         }
 

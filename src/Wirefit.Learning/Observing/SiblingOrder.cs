@@ -1,4 +1,4 @@
-namespace Wirefit.Cli.Learn;
+namespace Wirefit.Learning;
 
 /// <summary>Finds one order of siblings with which every instance agrees.</summary>
 internal static class SiblingOrder

@@ -1,6 +1,4 @@
-using Wirefit.Serialization;
-
-namespace Wirefit.Cli.Learn;
+namespace Wirefit.Learning;
 
 /// <summary>One attribute of an element, across its instances.</summary>
 /// <param name="Seen">Each occurrence, with its element.</param>

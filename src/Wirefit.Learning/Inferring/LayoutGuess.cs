@@ -1,7 +1,6 @@
-using Wirefit.Serialization;
 using static Wirefit.Serialization.ContractWords;
 
-namespace Wirefit.Cli.Learn;
+namespace Wirefit.Learning;
 
 /// <summary>The contract's layout, and each line's departures from it. Where samples differ, the most common layout is the one learned.</summary>
 internal sealed class LayoutGuess
@@ -12,7 +11,7 @@ internal sealed class LayoutGuess
     private readonly EmptyStyle _empty;
     private readonly char _quote;
 
-    public LayoutGuess(IReadOnlyList<Sample> samples)
+    public LayoutGuess(IReadOnlyList<XmlSample> samples)
     {
         var alike = samples.GroupBy(SampleLayout.Of).MaxBy(group => group.Count())!;
         _usual = alike.Key;

@@ -1,4 +1,4 @@
-namespace Wirefit.Cli.Learn;
+namespace Wirefit.Learning;
 
 /// <summary>Recognises lists and maps that the samples do not prove by repeating an element.</summary>
 internal static class Collections

@@ -31,7 +31,8 @@ internal sealed class IgnoredText(IgnoredPaths ignored)
     private IEnumerable<(int Start, int End)> Ranges(RawElement element, string path)
     {
         var attributes = element.Attributes.Where(attribute => ignored.Contain($"{path}/@{attribute.Name}")).Select(Range);
-        var children = XmlComparison.Paths(element, path).SelectMany(child => ignored.Contain(child.Path) ? [Range(child.Element)] : Ranges(child.Element, child.Path));
+        var children = XmlComparison.Paths(element, path).SelectMany(child =>
+            ignored.Contain(child.Path) ? [Range(child.Element)] : Ranges(child.Element, child.Path));
         return attributes.Concat(children);
 
         static (int, int) Range(RawNamed node) => (node.Start - node.Before.Length, node.End);

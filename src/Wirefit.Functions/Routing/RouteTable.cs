@@ -15,15 +15,24 @@ internal sealed class RouteTable
     public IReadOnlyList<(HttpFunction Function, FunctionRoute? Route)> Functions { get; private set; } = [];
 
     /// <summary>In the order in which they are tried.</summary>
-    public IReadOnlyList<FallbackRoute> Fallbacks { get; set => field = [.. value.OrderByDescending(route => (route.Handler.Prefix.Length, route.Handler.Methods.Count > 0))]; } = [];
+    public IReadOnlyList<FallbackRoute> Fallbacks
+    {
+        get;
+        set => field = [.. value.OrderByDescending(Precedence)];
+    } = [];
 
-    public IReadOnlyDictionary<string, FunctionRoute> Actions { get; private set; } = new Dictionary<string, FunctionRoute>();
+    public IReadOnlyDictionary<string, FunctionRoute> Actions { get; private set; } =
+        new Dictionary<string, FunctionRoute>();
 
     /// <param name="routePrefix">The host's route prefix.</param>
     /// <param name="routes">Each function with its route, or null for one that opted out.</param>
     /// <param name="prefixes">The policies for paths under each declared prefix, and under the empty one.</param>
     /// <param name="actions">The actions by name.</param>
-    public void Fill(string routePrefix, IReadOnlyList<(HttpFunction Function, FunctionRoute? Route)> routes, IEnumerable<(string Prefix, PolicySet Policies)> prefixes, Dictionary<string, FunctionRoute> actions)
+    public void Fill(
+        string routePrefix,
+        IReadOnlyList<(HttpFunction Function, FunctionRoute? Route)> routes,
+        IEnumerable<(string Prefix, PolicySet Policies)> prefixes,
+        Dictionary<string, FunctionRoute> actions)
     {
         Actions = actions;
         BasePath = routePrefix.Trim('/') is { Length: > 0 } prefix ? $"/{prefix}/" : "/";
@@ -43,16 +52,26 @@ internal sealed class RouteTable
 
         if (definition.Name == ImpliedRoutes.CatchAllName)
         {
-            var path = context.BindingContext.BindingData.GetValueOrDefault(ImpliedRoutes.CatchAllValue)?.ToString() ?? "";
-            var method = (await context.GetHttpRequestDataAsync())!.Method.ToUpperInvariant();
-            return (Route?)FallbacksOver(path).FirstOrDefault(item => Takes(item.Handler, method)) ?? FindUnknown(path);
+            var path = context.BindingContext.BindingData.GetValueOrDefault(ImpliedRoutes.CatchAllValue);
+            var request = await context.GetHttpRequestDataAsync();
+            return FindWithoutFunction(path?.ToString() ?? "", request!.Method.ToUpperInvariant());
         }
 
         // Leaving it alone would send its model whole.
-        return definition.InputBindings.Values.Any(binding => binding.Type.Equals("httpTrigger", StringComparison.OrdinalIgnoreCase))
-            ? throw new InvalidOperationException($"The HTTP function {definition.Name} was not in the worker's metadata at start-up, so it has no policy.")
-            : null;
+        if (definition.InputBindings.Values.Any(IsHttpTrigger))
+        {
+            throw new InvalidOperationException($"The HTTP function {definition.Name} was not in the worker's metadata "
+                + "at start-up, so it has no policy.");
+        }
+
+        return null;
     }
+
+    private static (int PrefixLength, bool NamesMethods) Precedence(FallbackRoute route) =>
+        (route.Handler.Prefix.Length, route.Handler.Methods.Count > 0);
+
+    private static bool IsHttpTrigger(BindingMetadata binding) =>
+        binding.Type.Equals("httpTrigger", StringComparison.OrdinalIgnoreCase);
 
     private static bool Takes(Fallback fallback, string method) => fallback.Methods is []
         || fallback.Methods.Contains(method)
@@ -63,6 +82,9 @@ internal sealed class RouteTable
 
     private IEnumerable<FallbackRoute> FallbacksOver(string path) =>
         Fallbacks.Where(item => PolicyBook.HasPrefix(path, item.Handler.Prefix));
+
+    private Route FindWithoutFunction(string path, string method) =>
+        (Route?)FallbacksOver(path).FirstOrDefault(item => Takes(item.Handler, method)) ?? FindUnknown(path);
 
     private UnknownRoute FindUnknown(string path)
     {

@@ -18,11 +18,15 @@ internal sealed class HttpFunction : Target
         _metadata = metadata;
         _triggerIndex = triggerIndex;
         _trigger = bindings[triggerIndex];
-        Template = ((string?)_trigger["route"] is { Length: > 0 } route ? route : Name).Trim('/');
+        var route = (string?)_trigger["route"];
+        Template = (string.IsNullOrEmpty(route) ? Name : route).Trim('/');
         Methods = [.. _trigger["methods"]?.AsArray().Select(method => ((string)method!).ToUpperInvariant()) ?? []];
         TriggerName = (string)_trigger["name"]!;
-        OutputName = (string?)bindings.Find(binding => Has(binding, "type", "http") && Has(binding, "direction", "out"))?["name"];
-        OtherInputs = [.. bindings.Where(binding => binding != _trigger && Has(binding, "direction", "in")).Select(binding => (string)binding["name"]!)];
+
+        var output = bindings.Find(binding => Has(binding, "type", "http") && Has(binding, "direction", "out"));
+        var inputs = bindings.Where(binding => binding != _trigger && Has(binding, "direction", "in"));
+        OutputName = (string?)output?["name"];
+        OtherInputs = [.. inputs.Select(binding => (string)binding["name"]!)];
         try
         {
             Pattern = RoutePatternFactory.Parse(Template);

@@ -25,7 +25,10 @@ internal sealed class DraftLine(string name)
 
     public IEnumerable<string> Print(int depth)
     {
-        string?[] words = [name, Binding is null ? null : $"= {Binding}", .. Options, Comment is null ? null : $" # {Comment}"];
-        return Children.SelectMany(child => child.Print(depth + 1)).Prepend(new string(' ', 2 * depth) + string.Join(' ', words.OfType<string>()));
+        var binding = Binding is null ? null : $"= {Binding}";
+        var comment = Comment is null ? null : $" # {Comment}";
+        string?[] words = [name, binding, .. Options, comment];
+        var own = new string(' ', 2 * depth) + string.Join(' ', words.OfType<string>());
+        return Children.SelectMany(child => child.Print(depth + 1)).Prepend(own);
     }
 }

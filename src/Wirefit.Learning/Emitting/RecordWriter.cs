@@ -7,7 +7,11 @@ namespace Wirefit.Learning;
 internal sealed partial class RecordWriter(string space)
 {
     // Names that the file itself uses.
-    private readonly HashSet<string> _types = ["DateOnly", "DateTime", "DateTimeOffset", "IReadOnlyList", "IReadOnlyDictionary", "Visible", "VisibleAttribute", "System", "Wirefit", .. space.Split('.')];
+    private readonly HashSet<string> _types =
+    [
+        "DateOnly", "DateTime", "DateTimeOffset", "IReadOnlyList", "IReadOnlyDictionary",
+        "Visible", "VisibleAttribute", "System", "Wirefit", .. space.Split('.'),
+    ];
     private readonly Queue<(string Name, ContractNode Scope)> _pending = [];
 
     public static bool IsNamespace(string text) => DottedName().IsMatch(text);
@@ -25,11 +29,14 @@ internal sealed partial class RecordWriter(string space)
             // Every member is public until you give it a [Visible] or [Hidden] of its own.
 
             """);
-        _ = Record(contract.Document.Content is [{ Member: null } root] ? RootName(root) : "Message", contract.Document, parent: "");
+        var rootName = contract.Document.Content is [{ Member: null } root] ? RootName(root) : "Message";
+        _ = Record(rootName, contract.Document, parent: "");
         for (var isFirst = true; _pending.TryDequeue(out var record); isFirst = false)
         {
-            var members = record.Scope.Bindings.Select(node => $"    public {TypeOf(node, record.Name)}? {Property(node)} {{ get; init; }}\n");
-            code.Append(isFirst ? "" : "\n").Append("[Visible(\"public\")]\npublic sealed record ").Append(record.Name).Append("\n{\n").AppendJoin('\n', members).Append("}\n");
+            var members = record.Scope.Bindings.Select(node => Declaration(node, record.Name));
+            code.Append(isFirst ? "" : "\n");
+            code.Append("[Visible(\"public\")]\npublic sealed record ").Append(record.Name);
+            code.Append("\n{\n").AppendJoin('\n', members).Append("}\n");
         }
 
         return code.ToString().ReplaceLineEndings("\n");
@@ -41,7 +48,10 @@ internal sealed partial class RecordWriter(string space)
     private static string Property(ContractNode node) => char.ToUpperInvariant(node.Member![0]) + node.Member[1..];
 
     // A SOAP message is better named after what its body holds.
-    private static string RootName(ContractNode root) => root is { LocalName: "Envelope", Bindings: [.., { Kind: NodeKind.Element } body] } ? $"{body.LocalName}Envelope" : root.LocalName;
+    private static string RootName(ContractNode root) =>
+        root is { LocalName: "Envelope", Bindings: [.., { Kind: NodeKind.Element } body] }
+            ? $"{body.LocalName}Envelope"
+            : root.LocalName;
 
     private static string Scalar(ValueCodec codec) => codec switch
     {
@@ -51,20 +61,31 @@ internal sealed partial class RecordWriter(string space)
         _ => "string",
     };
 
+    private string Declaration(ContractNode node, string parent) =>
+        $"    public {TypeOf(node, parent)}? {Property(node)} {{ get; init; }}\n";
+
     private string TypeOf(ContractNode node, string parent)
     {
         var isValue = node.Kind is NodeKind.Attribute or NodeKind.Text || node.LeafText is not null;
         var type = isValue ? Scalar(node.Codec) : Record(node.IsGroup ? $"{parent}Item" : node.LocalName, node, parent);
         var item = node.Null == NullMode.Absent ? type : $"{type}?";
-        return node.Repeat switch { Repeat.List => $"IReadOnlyList<{item}>", Repeat.Map => $"IReadOnlyDictionary<string, {item}>", _ => type };
+        return node.Repeat switch
+        {
+            Repeat.List => $"IReadOnlyList<{item}>",
+            Repeat.Map => $"IReadOnlyDictionary<string, {item}>",
+            _ => type,
+        };
     }
 
-    // C# forbids a member named like its type.
     private string Record(string xmlName, ContractNode scope, string parent)
     {
         var name = MemberNames.Pascal(xmlName);
-        var chosen = new[] { name, parent + name, $"{name}Data" }.Concat(Enumerable.Range(2, int.MaxValue - 2).Select(number => $"{name}{number}"))
-            .First(candidate => !scope.Bindings.Any(node => Property(node) == candidate) && _types.Add(candidate));
+        var numbered = Enumerable.Range(2, int.MaxValue - 2).Select(number => $"{name}{number}");
+        var candidates = new[] { name, parent + name, $"{name}Data" }.Concat(numbered);
+
+        // C# forbids a member named like its type.
+        var properties = scope.Bindings.Select(Property).ToHashSet();
+        var chosen = candidates.First(candidate => !properties.Contains(candidate) && _types.Add(candidate));
         _pending.Enqueue((chosen, scope));
         return chosen;
     }

@@ -116,15 +116,17 @@ internal sealed class TreeDraft(LayoutGuess layout)
 
     private DraftLine Value(ElementStats element, DraftLine line, bool isAlwaysThere, bool isOptional = false)
     {
-        var instances = element.Instances.FindAll(instance => !instance.Children.Any() && !element.Attributes.IsNil(instance));
-        var texts = instances.ConvertAll(element.ValueOf);
+        var leaves = element.Instances.FindAll(item => !item.Children.Any() && !element.Attributes.IsNil(item));
+        var texts = leaves.ConvertAll(element.ValueOf);
         var hasEmpty = texts.Contains("") && !isOptional;
 
-        // With a nil marker, null is taken, and only text can also be empty. A map's values are whatever its users put there.
-        var guess = (hasEmpty && element.Attributes.HasNil) || line.Binding!.EndsWith('}') ? default : TypeGuess.Of(element.First.LocalName, texts.FindAll(text => text.Length > 0));
+        // With a nil marker, null is taken, and only text can also be empty.
+        // A map's values are whatever its users put there.
+        var staysText = (hasEmpty && element.Attributes.HasNil) || line.Binding!.EndsWith('}');
+        var guess = staysText ? default : TypeGuess.Of(element.First.LocalName, texts.FindAll(text => text.Length > 0));
         line.SetType(guess, element.Path, Warnings);
         line.Options.Add(hasEmpty && (guess.Option is not null || isAlwaysThere) ? "null:empty" : null);
-        line.Options.Add(LayoutGuess.CData(instances));
+        line.Options.Add(LayoutGuess.CData(leaves));
         return line;
     }
 

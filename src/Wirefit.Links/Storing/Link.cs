@@ -12,10 +12,26 @@ namespace Wirefit.Links;
 /// <param name="Issuer">The subject who issued it.</param>
 [Visible(ViewRules.AllViews)]
 public sealed record Link(
-    string Id, string Action, IReadOnlyDictionary<string, string> Values, string View, DateTimeOffset ExpiresAt, IReadOnlyList<string> Audience, int? MaxUses, long Uses, string? Issuer)
+    string Id,
+    string Action,
+    IReadOnlyDictionary<string, string> Values,
+    string View,
+    DateTimeOffset ExpiresAt,
+    IReadOnlyList<string> Audience,
+    int? MaxUses,
+    long Uses,
+    string? Issuer)
 {
     internal const string RolePrefix = "role:";
 
-    internal bool IsOpenTo(Caller caller, DateTimeOffset now) => now < ExpiresAt && !(Uses >= MaxUses)
-        && (Audience.Count == 0 || Audience.Any(entry => entry.StartsWith(RolePrefix, StringComparison.Ordinal) ? caller.IsInRole(entry[RolePrefix.Length..]) : caller.Is(entry)));
+    internal bool IsOpenTo(Caller caller, DateTimeOffset now)
+    {
+        var hasUsesLeft = MaxUses is null || Uses < MaxUses;
+        var isInvited = Audience.Count == 0 || Audience.Any(entry => Names(entry, caller));
+        return now < ExpiresAt && hasUsesLeft && isInvited;
+    }
+
+    private static bool Names(string entry, Caller caller) => entry.StartsWith(RolePrefix, StringComparison.Ordinal)
+        ? caller.IsInRole(entry[RolePrefix.Length..])
+        : caller.Is(entry);
 }

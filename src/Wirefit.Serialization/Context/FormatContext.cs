@@ -6,7 +6,7 @@ namespace Wirefit.Serialization;
 public sealed class FormatContext
 {
     private readonly NameStyle _errorNaming;
-    private readonly Viewpoint _viewpoint;
+    private readonly int _ceiling;
 
     internal FormatContext(
         ShapeCatalog catalog,
@@ -18,13 +18,13 @@ public sealed class FormatContext
     {
         Catalog = catalog;
         Shape = shape;
+        Call = options.Call;
         Fields = options.Fields;
         Limits = limits;
         ContentType = contentType;
 
-        var view = Rank(options.View);
-        var ceiling = options.Ceiling is null ? view : Math.Max(view, Rank(options.Ceiling));
-        _viewpoint = new Viewpoint(view, ceiling, options.Call);
+        View = Rank(options.View);
+        _ceiling = options.Ceiling is null ? View : Math.Max(View, Rank(options.Ceiling));
 
         var named = options.Style.Naming != NameStyle.Default;
         Style = named ? options.Style : options.Style with { Naming = defaultNaming };
@@ -45,7 +45,7 @@ public sealed class FormatContext
     public TypeShape Shape { get; }
 
     /// <summary>The call being served.</summary>
-    public CallContext Call => _viewpoint.Call;
+    public CallContext Call { get; }
 
     /// <summary>The call's style. Names and dates in shaped data already follow it; leaving out null members is the format's job.</summary>
     public WireStyle Style { get; }
@@ -60,9 +60,9 @@ public sealed class FormatContext
 
     internal FieldSelection? Fields { get; }
 
-    internal ref readonly Viewpoint Viewpoint => ref _viewpoint;
+    internal Viewpoint Viewpoint => new(View, _ceiling, Call);
 
-    internal int View => _viewpoint.View;
+    internal int View { get; }
 
     /// <summary>The names of the selected members that every object of a shape shows: the columns of an empty table.</summary>
     public IReadOnlyList<string> GetMemberNames(TypeShape shape)

@@ -29,15 +29,21 @@ internal sealed class EnumShape<T>() : ScalarShape<T>(typeof(T).Name, $"one of {
             }
         }
 
+        var isCombination = text.Contains(',', StringComparison.Ordinal);
+        if ((isCombination && !_isFlags) || !Enum.TryParse<T>(text, ignoreCase: true, out var value))
+        {
+            return null;
+        }
+
         // An undeclared value prints as its number.
-        return (_isFlags || !text.Contains(',', StringComparison.Ordinal)) && Enum.TryParse<T>(text, ignoreCase: true, out var value)
-            && (!long.TryParse(value.ToString(), CultureInfo.InvariantCulture, out var number) || (_isFlags && number == 0)) ? value : null;
+        var isUndeclared = long.TryParse(value.ToString(), CultureInfo.InvariantCulture, out var number);
+        return !isUndeclared || (_isFlags && number == 0) ? value : null;
     }
 
     protected override void Format(T value, ScalarWriter writer, DateStyle dates)
     {
         var (name, boxed) = _names.TryGetValue(value, out var declared) ? declared : (value.ToString(), value);
-        if (writer.KeepsOrigins)
+        if (writer.Wants == ScalarDetail.Origin)
         {
             writer.ExpectOrigin(boxed);
         }

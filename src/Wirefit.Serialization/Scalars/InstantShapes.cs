@@ -17,7 +17,7 @@ internal abstract class InstantShape<T>() : ScalarShape<T>("dateTime", "a date a
     {
         Span<byte> text = stackalloc byte[40];
         int length;
-        if (writer.KeepsOrigins)
+        if (writer.Wants == ScalarDetail.Origin)
         {
             writer.ExpectOrigin(dates is DateStyle.Default or DateStyle.Iso8601 ? IsoDates.Canonical : value);
         }
@@ -26,7 +26,8 @@ internal abstract class InstantShape<T>() : ScalarShape<T>("dateTime", "a date a
         {
             case DateStyle.UnixSeconds or DateStyle.UnixMilliseconds:
                 var instant = ToInstant(value);
-                var count = dates == DateStyle.UnixSeconds ? instant.ToUnixTimeSeconds() : instant.ToUnixTimeMilliseconds();
+                var inSeconds = dates == DateStyle.UnixSeconds;
+                var count = inSeconds ? instant.ToUnixTimeSeconds() : instant.ToUnixTimeMilliseconds();
                 _ = count.TryFormat(text, out length, default, CultureInfo.InvariantCulture);
                 writer.Literal(text[..length], WireValueKind.Number);
                 return;

@@ -45,7 +45,7 @@ internal abstract class ScalarShape<T>(string name, string expected) : ScalarSha
 
     public void WriteValue(T value, ScalarWriter writer, DateStyle dates)
     {
-        if (writer.KeepsValues)
+        if (writer.Wants == ScalarDetail.Value)
         {
             writer.ExpectValue(value, IsTyped(dates));
         }

@@ -1,13 +1,22 @@
 namespace Wirefit.Serialization;
 
+/// <summary>What a writer wants to be told of a value beside its text.</summary>
+internal enum ScalarDetail : byte
+{
+    None,
+
+    /// <summary>By <see cref="ScalarWriter.ExpectValue"/>.</summary>
+    Value,
+
+    /// <summary>By <see cref="ScalarWriter.ExpectOrigin"/>.</summary>
+    Origin,
+}
+
 /// <summary>Receives single values, already spelled.</summary>
 internal abstract class ScalarWriter
 {
-    /// <summary>Whether it wants <see cref="ExpectValue"/>. Asking first spares other writers the boxing.</summary>
-    public bool KeepsValues { get; protected init; }
-
-    /// <summary>Whether it wants <see cref="ExpectOrigin"/>.</summary>
-    public bool KeepsOrigins { get; protected init; }
+    /// <summary>Asking first spares the other writers a call and the boxing.</summary>
+    public ScalarDetail Wants { get; protected init; }
 
     /// <summary>Announces the .NET value behind the next scalar.</summary>
     /// <param name="value">The value.</param>

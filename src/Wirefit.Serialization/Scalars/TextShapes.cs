@@ -33,7 +33,7 @@ internal sealed class TextShape<T>(string name, string expected, Func<T, string>
 
     protected override void Format(T value, ScalarWriter writer, DateStyle dates)
     {
-        if (writer.KeepsOrigins)
+        if (writer.Wants == ScalarDetail.Origin)
         {
             writer.ExpectOrigin(value);
         }

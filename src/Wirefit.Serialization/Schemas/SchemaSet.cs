@@ -11,7 +11,7 @@ namespace Wirefit.Serialization;
 /// <param name="referencePrefix">Where the document keeps <see cref="Definitions"/>, such as <c>#/$defs/</c>.</param>
 public sealed partial class SchemaSet(WireSerializer serializer, string referencePrefix)
 {
-    private readonly Dictionary<(TypeShape, int View, int Ceiling, WireStyle, bool IsKnownCaller, bool ForInput), string> _names = [];
+    private readonly Dictionary<Variant, string> _names = [];
 
     /// <summary>One schema for each model and view described so far, under names such as <c>Customer.public</c>.</summary>
     public JsonObject Definitions { get; } = [];
@@ -73,45 +73,47 @@ public sealed partial class SchemaSet(WireSerializer serializer, string referenc
     private JsonObject Reference(ObjectShape model, Use use)
     {
         // An anonymous caller must not learn the names that others may be shown.
-        var (context, isKnown) = (use.Context, use.Context.Call.Caller.IsAuthenticated);
-        var ceiling = isKnown ? context.Viewpoint.Ceiling : context.View;
-        var key = (model, context.View, Ceiling: ceiling, context.Style with { Naming = use.XmlNaming }, isKnown, use.ForInput);
-        if (!_names.TryGetValue(key, out var name))
+        var context = use.Context;
+        var ceiling = use.IsKnownCaller ? context.Viewpoint.Ceiling : context.View;
+        var style = context.Style with { Naming = use.XmlNaming };
+        var variant = new Variant(model, context.View, ceiling, style, use.IsKnownCaller, use.ForInput);
+        if (!_names.TryGetValue(variant, out var name))
         {
-            var views = serializer.Views[key.View] + (key.Ceiling > key.View ? $"-{serializer.Views[key.Ceiling]}" : "");
-            var stem = NotInName().Replace($"{TypeNames.InCode(model.Type)}.{views}{(use.ForInput ? ".input" : "")}", "_");
-            _names[key] = name = Enumerable.Range(1, _names.Count + 1).Select(number => number == 1 ? stem : $"{stem}.{number}").First(free => !Definitions.ContainsKey(free));
+            name = FindFreeName(variant);
+            _names[variant] = name;
 
             // Its place is taken first, because its members may lead back to it.
             Definitions[name] = null;
-            Definitions[name] = Define(model, use, isKnown);
+            Definitions[name] = Define(model, use);
         }
 
         return new() { ["$ref"] = referencePrefix + name };
     }
 
-    private JsonObject Define(ObjectShape model, Use use, bool isKnownCaller)
+    private string FindFreeName(Variant variant)
     {
-        var (properties, required) = (new JsonObject(), new JsonArray());
-        var schema = Named(new() { ["type"] = "object", ["properties"] = properties }, model.Names, use);
-        var members = PossibleMember.Of(model, use.Context, withRaised: isKnownCaller).Where(item => isKnownCaller || item.Shape.Condition is null).ToList();
-        foreach (var named in members.Where(item => !item.Shape.Member.IsExtensionData).GroupBy(item => item.Shape.GetName(use.Context.Style.Naming)))
-        {
-            var (member, isRaised) = named.First();
-            var rules = model.Factory.RulesOf(member.Member);
-            var isWritable = named.Any(item => item.Shape.IsWritable);
-            var property = Describe(member.Shape, use, !rules.RefusesNullItems, depth: 0);
-            if (use.ForInput && isWritable && !member.IsMasked)
-            {
-                ValueSchemas.Constrain(property, rules.Checks);
-            }
+        var view = serializer.Views[variant.View];
+        var ceiling = variant.Ceiling > variant.View ? $"-{serializer.Views[variant.Ceiling]}" : "";
+        var direction = variant.ForInput ? ".input" : "";
+        var stem = NotInName().Replace($"{TypeNames.InCode(variant.Model.Type)}.{view}{ceiling}{direction}", "_");
+        return Enumerable.Range(1, _names.Count + 1)
+            .Select(number => number == 1 ? stem : $"{stem}.{number}")
+            .First(name => !Definitions.ContainsKey(name));
+    }
 
-            property = OrNull(property, !rules.RefusesNull && (use.ForInput || use.Context.Style.Nulls == NullStyle.Write));
-            properties[named.Key] = Annotate(Named(property, member.Names, use), member, isRaised, isReadOnly: use.ForInput && !isWritable);
-            var isNeeded = use.ForInput
-                ? member.IsWritable && model.Factory.IsRequired(member.Member)
-                : rules.RefusesNull && IsInEveryRaisedView(named.Key, model, use.Context);
-            if (isNeeded && !isRaised && member is { Condition: null, IsMasked: false })
+    private JsonObject Define(ObjectShape model, Use use)
+    {
+        JsonObject properties = [];
+        JsonArray required = [];
+        var schema = Named(new() { ["type"] = "object", ["properties"] = properties }, model.Names, use);
+        var members = PossibleMember.Of(model, use.Context, withRaised: use.IsKnownCaller)
+            .Where(item => use.IsKnownCaller || item.Shape.Condition is null)
+            .ToLookup(item => item.Shape.Member.IsExtensionData);
+        foreach (var named in members[false].GroupBy(item => item.Shape.GetName(use.Context.Style.Naming)))
+        {
+            var isWritable = named.Any(item => item.Shape.IsWritable);
+            properties[named.Key] = DescribeMember(named.First(), isWritable, model, use);
+            if (IsRequired(named.Key, named.First(), model, use))
             {
                 required.Add((JsonNode)named.Key);
             }
@@ -123,12 +125,41 @@ public sealed partial class SchemaSet(WireSerializer serializer, string referenc
         }
 
         // Output stays open, so that a client's checks outlive a new member.
-        if (members.Exists(item => item.Shape.Member.IsExtensionData) is var hasExtra && (hasExtra || use.ForInput))
+        var hasExtensionData = members.Contains(true);
+        if (hasExtensionData || use.ForInput)
         {
-            schema["additionalProperties"] = hasExtra;
+            schema["additionalProperties"] = hasExtensionData;
         }
 
         return schema;
+    }
+
+    private JsonObject DescribeMember(PossibleMember possible, bool isWritable, ObjectShape model, Use use)
+    {
+        var member = possible.Shape;
+        var rules = model.Factory.RulesOf(member.Member);
+        var property = Describe(member.Shape, use, !rules.RefusesNullItems, depth: 0);
+        if (use.ForInput && isWritable && !member.IsMasked)
+        {
+            ValueSchemas.Constrain(property, rules.Checks);
+        }
+
+        var showsNull = use.ForInput || use.Context.Style.Nulls == NullStyle.Write;
+        property = Named(OrNull(property, showsNull && !rules.RefusesNull), member.Names, use);
+        return Annotate(property, member, possible.IsRaised, isReadOnly: use.ForInput && !isWritable);
+    }
+
+    private static bool IsRequired(string name, PossibleMember possible, ObjectShape model, Use use)
+    {
+        var member = possible.Shape;
+        if (possible.IsRaised || member.IsMasked || member.Condition is not null)
+        {
+            return false;
+        }
+
+        return use.ForInput
+            ? member.IsWritable && model.Factory.IsRequired(member.Member)
+            : model.Factory.RulesOf(member.Member).RefusesNull && IsInEveryRaisedView(name, model, use.Context);
     }
 
     private static bool IsInEveryRaisedView(string name, ObjectShape model, FormatContext context) =>
@@ -136,7 +167,12 @@ public sealed partial class SchemaSet(WireSerializer serializer, string referenc
 
     private static JsonObject Annotate(JsonObject property, MemberShape member, bool isRaised, bool isReadOnly)
     {
-        string?[] notes = [isRaised ? "Only for its owner." : null, member.Condition is null ? null : "Only under a condition.", member.IsMasked ? "Masked." : null];
+        string?[] notes =
+        [
+            isRaised ? "Only for its owner." : null,
+            member.Condition is null ? null : "Only under a condition.",
+            member.IsMasked ? "Masked." : null,
+        ];
         if (string.Join(' ', notes.OfType<string>()) is { Length: > 0 } description)
         {
             property["description"] = description;
@@ -153,5 +189,12 @@ public sealed partial class SchemaSet(WireSerializer serializer, string referenc
     [GeneratedRegex("[^A-Za-z0-9._-]+")]
     private static partial Regex NotInName();
 
-    private sealed record Use(FormatContext Context, NameStyle XmlNaming, bool ForInput);
+    private sealed record Use(FormatContext Context, NameStyle XmlNaming, bool ForInput)
+    {
+        public bool IsKnownCaller => Context.Call.Caller.IsAuthenticated;
+    }
+
+    /// <summary>All that makes one schema of a model differ from another.</summary>
+    private sealed record Variant(
+        ObjectShape Model, int View, int Ceiling, WireStyle Style, bool IsKnownCaller, bool ForInput);
 }

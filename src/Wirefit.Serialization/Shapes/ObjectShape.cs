@@ -45,7 +45,7 @@ internal sealed class ObjectShape : TypeShape
     internal override IReadOnlyList<string> Faults => _faults;
 
     /// <summary>The view of this very object. Without one there is nothing to own, so no rule raises the view.</summary>
-    public ViewShape ViewOf(object? value, in Viewpoint from)
+    public ViewShape ViewOf(object? value, Viewpoint from)
     {
         if (_faults.Length > 0)
         {
@@ -74,11 +74,11 @@ internal sealed class ObjectShape : TypeShape
         .Select(view => _views[view]);
 
     /// <summary>Finds a member in any view that some object of this type could have for this caller.</summary>
-    public MemberShape? FindReachable(string name, in Viewpoint from) =>
+    public MemberShape? FindReachable(string name, Viewpoint from) =>
         FindReachable(name, from, static (view, key) => view.Find(key));
 
     /// <summary>The same, by <see cref="IndexOf"/>.</summary>
-    public MemberShape? FindReachable(int index, in Viewpoint from) =>
+    public MemberShape? FindReachable(int index, Viewpoint from) =>
         _views[from.View].At(index) ?? FindReachable(index, from, static (view, key) => view.At(key));
 
     /// <summary>
@@ -111,7 +111,7 @@ internal sealed class ObjectShape : TypeShape
 
     private bool IsCalled(string name) => Names[NameStyle.AsDeclared].Text == name || KnownTypes.IsCalled(Type, name);
 
-    private MemberShape? FindReachable<TKey>(TKey key, in Viewpoint from, Func<ViewShape, TKey, MemberShape?> find)
+    private MemberShape? FindReachable<TKey>(TKey key, Viewpoint from, Func<ViewShape, TKey, MemberShape?> find)
     {
         var found = find(_views[from.View], key);
 

@@ -59,27 +59,29 @@ internal sealed class RuleBook(ViewRules rules)
         return type.GetMembers().FirstOrDefault(other => (isFlag && $"{other.Name}Specified" == member) || other.GetCustomAttribute<XmlChoiceIdentifierAttribute>()?.MemberName == member)?.Name;
     }
 
-    private List<MemberRule> Collect(Type type, string member)
+    private List<MemberRule> Collect(Type type, string member) =>
+        [.. Lineage.Of(type).SelectMany(ancestor => StatedOn(ancestor, member))];
+
+    /// <summary>What one type itself says of a member: fluent rules, attributes, then its default view.</summary>
+    private List<MemberRule> StatedOn(Type type, string member)
     {
-        List<MemberRule> found = [];
-        foreach (var ancestor in Lineage.Of(type))
+        var fluent = _types.GetValueOrDefault(type)?.Members ?? [];
+        var stated = fluent.Where(item => item.Name == member).Select(item => item.Rule).ToList();
+        var declarations = type.GetMember(member, MemberTypes.Property | MemberTypes.Field, Lineage.OwnMembers);
+        if (declarations is not [var declaration, ..])
         {
-            var own = _types.GetValueOrDefault(ancestor)?.Members.Where(item => item.Name == member).Select(item => item.Rule).ToList() ?? [];
-            var declarations = ancestor.GetMember(member, MemberTypes.Property | MemberTypes.Field, Lineage.OwnMembers);
-            if (declarations is [var declaration, ..])
-            {
-                own.Add(MemberRule.FromAttributes(declaration));
-
-                // A private data member often stands behind a public one that has a stricter rule, so it needs its own.
-                if (!own.Exists(rule => rule.Decides) && declaration is FieldInfo { IsPublic: true } or PropertyInfo { GetMethod.IsPublic: true })
-                {
-                    own.Add(new MemberRule { VisibleFrom = DefaultView(ancestor) });
-                }
-            }
-
-            found.AddRange(own);
+            return stated;
         }
 
-        return found;
+        stated.Add(MemberRule.FromAttributes(declaration));
+
+        // A private data member often stands behind a public one that has a stricter rule, so it needs its own.
+        var isPublic = declaration is FieldInfo { IsPublic: true } or PropertyInfo { GetMethod.IsPublic: true };
+        if (isPublic && !stated.Exists(rule => rule.Decides))
+        {
+            stated.Add(new MemberRule { VisibleFrom = DefaultView(type) });
+        }
+
+        return stated;
     }
 }

@@ -12,7 +12,7 @@ internal sealed class NodeBuilder : ShapeWriter
     private object? _original;
     private bool _isTyped;
 
-    private NodeBuilder() => KeepsValues = true;
+    private NodeBuilder() => Wants = ScalarDetail.Value;
 
     /// <summary>What the view and the selection show of a whole document.</summary>
     public static WireNode Document(object? value, FormatContext context) =>

@@ -76,7 +76,7 @@ internal static partial class NodeReplay
             return;
         }
 
-        if (walk.Writer.KeepsValues && value.Original is { } original)
+        if (walk.Writer.Wants == ScalarDetail.Value && value.Original is { } original)
         {
             walk.Writer.ExpectValue(original, value.IsTyped);
         }

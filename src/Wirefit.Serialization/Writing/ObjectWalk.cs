@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Wirefit.Serialization;
 
 /// <summary>Takes a walk through the members that an object's view shows.</summary>
@@ -31,6 +33,7 @@ internal static class ObjectWalk
         walk.Leave(fields);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void WriteMember(object owner, MemberShape member, ShapeWalk walk)
     {
         if (!member.IsText && member.Mask is null && member.Member.Unboxed is { } unboxed)
@@ -55,6 +58,7 @@ internal static class ObjectWalk
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void WriteText(MemberShape member, string text, ShapeWalk walk)
     {
         if (walk.Slots?.TryPut(member, text) != true)

@@ -24,7 +24,7 @@ internal sealed class SlotStack : ShapeWriter, IDisposable
 
     public SlotStack(FormatContext context)
     {
-        KeepsOrigins = true;
+        Wants = ScalarDetail.Origin;
         _walk = new ShapeWalk(context, this);
     }
 

@@ -29,7 +29,9 @@ internal sealed class ContractWriter(ContractLayout layout, FormatContext contex
     }
 
     private static ReadOnlySpan<ContractNode> InOrder(ContractNode parent, List<ContractNode> nodes, WriteScope scope) =>
-        parent.IsOrderedByData && !scope.IsModel ? PlainScope.InDataOrder(nodes, scope) : CollectionsMarshal.AsSpan(nodes);
+        parent.IsOrderedByData && !scope.IsModel
+            ? PlainScope.InDataOrder(nodes, scope)
+            : CollectionsMarshal.AsSpan(nodes);
 
     /// <summary>Whether a wrapper has anything to hold. One that holds only constants always has.</summary>
     private bool IsPresent(ContractNode wrapper, WriteScope scope)

@@ -16,13 +16,13 @@ internal static class Fuzzer
         "-", "0", "-1", "1e999", "99999999999999999999999999999999", "0001-01-01T00:00:00+14:00", "9999-12-31T23:59:59-14:00", "/Date(1+1999)/", "q=", " like:Root", " ignore", " always", " order:data", " null:nil", " type:a", " date:", "zzzz", "K", "(choice)", "text()",
     }.Select(Encoding.UTF8.GetBytes)];
 
-    /// <param name="cases">How many to run in CI.</param>
+    /// <param name="cases">How many to run at full scale.</param>
     /// <param name="original">Gives the input to mutate for a seed.</param>
     /// <param name="check">Throws for a failure.</param>
     public static async Task RunAsync(int cases, Func<int, byte[]> original, Func<int, byte[], Task> check)
     {
         var first = Setting("WIREFIT_FUZZ_SEED", 0);
-        for (var seed = first; seed < first + (cases * Setting("WIREFIT_FUZZ_SCALE", 1)); seed++)
+        for (var seed = first; seed < first + (Scale.Of(cases) * Setting("WIREFIT_FUZZ_SCALE", 1)); seed++)
         {
             var (current, input) = (seed, Mutate(original(seed), new Random(seed)));
             try
@@ -32,9 +32,7 @@ internal static class Fuzzer
             }
             catch (Exception failure)
             {
-                // Escaped, because the test adapter silently drops a result whose message is not well-formed text.
-                var report = $"Seed {seed}: {Encoding.Latin1.GetString(input)}\n{failure}";
-                throw new InvalidOperationException(string.Concat(report.Select(letter => letter is '\n' or (>= ' ' and <= '~') ? $"{letter}" : $"\\u{(int)letter:x4}")));
+                throw new InvalidOperationException($"Seed {seed}: {Encoding.Latin1.GetString(input)}", failure);
             }
         }
     }

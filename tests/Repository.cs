@@ -11,9 +11,11 @@ internal static class Repository
     public static string Root { get; } =
         Tests.GetCustomAttributes<AssemblyMetadataAttribute>().Single(item => item.Key == "RepositoryRoot").Value;
 
+    public static string Configuration => Tests.GetCustomAttribute<AssemblyConfigurationAttribute>().Configuration;
+
     /// <summary>The build output of a project folder such as <c>src/Wirefit.Backend</c>.</summary>
     public static string Output(string project) =>
-        Path.Combine(Root, project, "bin", Tests.GetCustomAttribute<AssemblyConfigurationAttribute>().Configuration, "net10.0");
+        Path.Combine(Root, project, "bin", Configuration, "net10.0");
 
     /// <summary>The path of a program on PATH, or null.</summary>
     public static string FindTool(string name) => Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator)

@@ -95,7 +95,7 @@ public abstract class CustomerViewTests(Backend backend) : IAsyncLifetime
     }
 
     [Fact]
-    public async Task Ten_thousand_interleaved_admin_and_anonymous_requests_give_no_wrong_body()
+    public async Task Many_interleaved_admin_and_anonymous_requests_give_no_wrong_body()
     {
         List<(string Path, string Key, string Body)> cases = [];
         foreach (var (format, id) in Formats.SelectMany(_ => new[] { "K0042", "other" }, (format, id) => (format, id)))
@@ -107,7 +107,7 @@ public abstract class CustomerViewTests(Backend backend) : IAsyncLifetime
             Assert.Contains($"contact-name-{id}", cases[^1].Body);
         }
 
-        await Parallel.ForAsync(0, 10_000, new ParallelOptions { MaxDegreeOfParallelism = 32 }, async (i, _) =>
+        await Parallel.ForAsync(0, Scale.Of(10_000), new ParallelOptions { MaxDegreeOfParallelism = 32 }, async (i, _) =>
         {
             var (path, key, body) = cases[i % cases.Count];
             var answer = await App.GetAsync(path, key, $"X-Correlation-Id: {i}");

@@ -37,10 +37,11 @@ public abstract class ImportTests<TBackend>
     {
         await using var backend = new TBackend();
         await backend.InitializeAsync();
-        var ids = Enumerable.Range(0, 1200).Select(i => $"c{i:0000}").ToList();
+        var count = Scale.Of(1200, quick: 120);
+        var ids = Enumerable.Range(0, count).Select(i => $"c{i:0000}").ToList();
         await backend.SaveAsync([.. ids.Select(Backend.Full)]);
 
-        foreach (var (query, sizes) in new[] { ("limit=1000", new[] { 1000, 200 }), ("limit=400", [400, 400, 400]), ("", [.. Enumerable.Repeat(100, 12)]) })
+        foreach (var (query, size) in new[] { ("limit=1000", 1000), ($"limit={count / 3}", count / 3), ("", 100) })
         {
             List<List<string>> pages = [];
             for (var next = $"v1/customers?fields=customerId&{query}"; next.Length > 0;)
@@ -50,7 +51,7 @@ public abstract class ImportTests<TBackend>
                 next = Regex.Match(page["Link"] ?? "", "^<(.+)>; rel=\"next\"$").Groups[1].Value;
             }
 
-            Assert.Equal(sizes, pages.Select(page => page.Count));
+            Assert.Equal(ids.Chunk(size).Select(page => page.Length), pages.Select(page => page.Count));
             Assert.Equal(ids, pages.SelectMany(page => page));
         }
 

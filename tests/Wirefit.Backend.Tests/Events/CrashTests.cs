@@ -9,7 +9,8 @@ public sealed class AzureCrashTests(AzureBackend backend) : CrashTests(backend),
 
 public abstract class CrashTests(Backend backend)
 {
-    private const int Changes = 1000;
+    private static readonly int Kills = Scale.Of(5, quick: 2);
+    private static readonly int Changes = Scale.Of(1000, quick: 24);
 
     [Fact]
     public async Task Killing_the_worker_again_and_again_loses_no_acknowledged_change_and_none_of_their_events()
@@ -37,12 +38,13 @@ public abstract class CrashTests(Backend backend)
         var (sent, done) = (0, 0);
         await Task.WhenAll(Enumerable.Range(0, 8).Select(async _ =>
         {
-            while (acknowledged.Count < Changes && Interlocked.Increment(ref sent) is < 2 * Changes and var number && $"c{number}" is var id)
+            while (acknowledged.Count < Changes && Interlocked.Increment(ref sent) is var number && number < Changes + 1000)
             {
+                var id = $"c{number}";
                 if (await TrySaveAsync(app, id))
                 {
                     acknowledged.Add(id);
-                    if (Interlocked.Increment(ref done) % 200 == 0 && killed.Add(app.Host.WorkerProcessId))
+                    if (Interlocked.Increment(ref done) % (Changes / Kills) == 0 && killed.Add(app.Host.WorkerProcessId))
                     {
                         using var worker = Process.GetProcessById(app.Host.WorkerProcessId);
                         worker.Kill();
@@ -61,7 +63,7 @@ public abstract class CrashTests(Backend backend)
         }
 
         Assert.InRange(acknowledged.Count, Changes, Changes + 8);
-        Assert.Equal(5, killed.Count);
+        Assert.Equal(Kills, killed.Count);
         Assert.DoesNotContain(owed, item => !accepted.ContainsKey(item));
         Assert.All(all.Receiver.Requests.GroupBy(request => (request.Target, request["ce-subject"])), attempts => Assert.Single(attempts.DistinctBy(request => request["webhook-id"])));
 

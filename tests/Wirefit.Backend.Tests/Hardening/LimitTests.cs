@@ -72,9 +72,10 @@ public class LimitTests(SmallBackend backend) : IClassFixture<SmallBackend>
     [Fact]
     public async Task The_longest_list_that_the_limits_allow_is_imported()
     {
-        var rows = Enumerable.Range(0, 100_000).Select(number => $"big{number},Company {number},Order Desk,Leeds,UK,true,2020-01-02,1.50\n");
+        var count = Scale.Of(100_000);
+        var rows = Enumerable.Range(0, count).Select(number => $"big{number},Company {number},Order Desk,Leeds,UK,true,2020-01-02,1.50\n");
 
-        await ExpectAsync("text/csv", Encoding.UTF8.GetBytes(string.Concat(rows.Prepend("customerId,companyName,contactName,city,country,active,since,creditLimit\n"))), 200, """{"saved":100000}""");
+        await ExpectAsync("text/csv", Encoding.UTF8.GetBytes(string.Concat(rows.Prepend("customerId,companyName,contactName,city,country,active,since,creditLimit\n"))), 200, $$"""{"saved":{{count}}}""");
     }
 
     [Fact]

@@ -83,7 +83,7 @@ public class LearnerTests
     [Fact]
     public void Whatever_a_random_contract_writes_can_be_learned()
     {
-        for (var seed = 0; seed < 150; seed++)
+        for (var seed = 0; seed < Scale.Of(150); seed++)
         {
             var random = new RandomContract(seed);
             var samples = Enumerable.Range(0, 3).Select(_ => XmlContract.Parse(random.Text).ToXml(Encoding.UTF8.GetBytes(random.NextValue().ToJsonString()))).ToList();

@@ -14,10 +14,8 @@ public sealed class SmokeTests : IDisposable
     [Fact]
     public async Task It_passes_against_the_output_that_the_pipeline_publishes()
     {
-        // The pipeline's own command, for this machine, and with its intermediate files apart from those that other tests run from.
-        var command = Regex.Match(await File.ReadAllTextAsync(Path.Combine(Repository.Root, "azure-pipelines.yml")), "dotnet (publish .*) --output").Groups[1].Value;
         var output = Path.Combine(_folder.FullName, "app");
-        string[] arguments = [.. command.Replace("linux-x64", RuntimeInformation.RuntimeIdentifier).Split(' '), "--output", output, "--artifacts-path", Path.Combine(_folder.FullName, "build"), "--disable-build-servers"];
+        string[] arguments = [.. await PublishCommandAsync(), "--output", output];
         var published = await Repository.RunAsync(new ProcessStartInfo("dotnet", arguments) { WorkingDirectory = Repository.Root });
         Assert.True(published.Code == 0, published.Output);
         Assert.False(File.Exists(Path.Combine(output, "local.settings.json")));
@@ -54,6 +52,21 @@ public sealed class SmokeTests : IDisposable
     }
 
     public void Dispose() => _folder.Delete(recursive: true);
+
+    private async Task<string[]> PublishCommandAsync()
+    {
+        // Compiling ahead of time takes minutes, so a quick run publishes what is already built.
+        if (!Scale.IsFull)
+        {
+            return ["publish", "src/Wirefit.Backend", "--no-build", "--configuration", Repository.Configuration];
+        }
+
+        // The pipeline's own command, for this machine, and with its intermediate files apart from those that other tests run from.
+        var pipeline = await File.ReadAllTextAsync(Path.Combine(Repository.Root, "azure-pipelines.yml"));
+        var command = Regex.Match(pipeline, "dotnet (publish .*) --output").Groups[1].Value;
+        var words = command.Replace("linux-x64", RuntimeInformation.RuntimeIdentifier).Split(' ');
+        return [.. words, "--artifacts-path", Path.Combine(_folder.FullName, "build"), "--disable-build-servers"];
+    }
 
     private static Task<(int Code, string Output, string Error)> SmokeAsync(string address)
     {

@@ -10,7 +10,7 @@ public class LeakTests(Probe probe)
     [Fact]
     public Task Random_graphs_show_every_visible_marker_and_no_hidden_one() => probe.BothAsync(async app =>
     {
-        foreach (var seed in Enumerable.Range(0, 15))
+        foreach (var seed in Enumerable.Range(0, Scale.Of(15, quick: 3)))
         {
             var graph = new MarkedGraph(seed);
             foreach (var (format, (key, view)) in Formats.SelectMany(_ => Callers, (format, caller) => (format, caller)))
@@ -50,10 +50,10 @@ public class LeakTests(Probe probe)
     {
         await using var app = await Probe.StartAsync("built-in");
 
-        var before = await RunAsync(0, 5_000);
-        var after = await RunAsync(5_000, 105_000);
+        var before = await RunAsync(0, Scale.Of(5_000, quick: 1_000));
+        var after = await RunAsync(5_000, 5_000 + Scale.Of(100_000, quick: 2_000));
 
-        // Even 40 bytes kept for each request would pass this bound.
+        // At full scale, even 40 bytes kept for each request would pass this bound.
         Assert.InRange(after.Bytes - before.Bytes, long.MinValue, 4_000_000);
         Assert.Equal(before.Assemblies, after.Assemblies);
 

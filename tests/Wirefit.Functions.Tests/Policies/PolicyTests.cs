@@ -45,7 +45,7 @@ public class PolicyTests(Probe probe)
     });
 
     [Fact]
-    public Task A_style_or_a_forced_format_on_one_route_never_reaches_another() => probe.BothAsync(app => Parallel.ForAsync(0, 600, new ParallelOptions { MaxDegreeOfParallelism = 16 }, async (i, _) =>
+    public Task A_style_or_a_forced_format_on_one_route_never_reaches_another() => probe.BothAsync(app => Parallel.ForAsync(0, Scale.Of(600, quick: 120), new ParallelOptions { MaxDegreeOfParallelism = 16 }, async (i, _) =>
     {
         var (path, expected) = (i % 3) switch
         {

@@ -127,11 +127,11 @@ public sealed class RequestTests(SharedApps apps)
     }
 
     [Theory, ClassData(typeof(BothModels))]
-    public async Task Ten_thousand_concurrent_requests_each_get_their_own_answer(HttpModel model)
+    public async Task Many_concurrent_requests_each_get_their_own_answer(HttpModel model)
     {
         await using var app = await RunningApp.StartAsync(model);
 
-        await Parallel.ForAsync(0, 10_000, new ParallelOptions { MaxDegreeOfParallelism = 32 }, async (index, _) =>
+        await Parallel.ForAsync(0, Scale.Of(10_000), new ParallelOptions { MaxDegreeOfParallelism = 32 }, async (index, _) =>
             Assert.Equal((200, $"{index}"), await app.SendAsync("echo", "POST", new StringContent($"{index}"))));
     }
 

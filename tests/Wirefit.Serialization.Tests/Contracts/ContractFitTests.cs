@@ -8,7 +8,7 @@ public class ContractFitTests
     [Fact]
     public void Fitting_drops_what_the_contract_lacks_and_nothing_else()
     {
-        for (var seed = 0; seed < 200; seed++)
+        for (var seed = 0; seed < Scale.Of(200); seed++)
         {
             var random = new RandomContract(seed);
             var (contract, value) = (XmlContract.Parse(random.Text), random.NextValue());

@@ -12,7 +12,7 @@ public class PlainContractTests
     [Fact]
     public void Random_contracts_round_trip_random_values()
     {
-        for (var seed = 0; seed < 400; seed++)
+        for (var seed = 0; seed < Scale.Of(400); seed++)
         {
             var random = new RandomContract(seed);
             var contract = XmlContract.Parse(random.Text);

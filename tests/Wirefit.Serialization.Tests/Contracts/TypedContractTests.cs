@@ -76,7 +76,7 @@ public class TypedContractTests
     {
         var wire = new Wire(MarkedGraph.AddRules);
         var format = For<Node>("N\n  @a = admin\n  O = open\n  C = contact\n  V = never\n  I = ignored\n  M = masked\n  S = addedSecret\n  K = child like:N\n  Q = adminChild like:N\n  L = list[] like:N\n  * = map{} like:N");
-        for (var seed = 0; seed < 100; seed++)
+        for (var seed = 0; seed < Scale.Of(100); seed++)
         {
             var graph = new MarkedGraph(seed);
 

@@ -21,7 +21,7 @@ public class RoundTripTests
     [MemberData(nameof(Wire.FormatNames), MemberType = typeof(Wire))]
     public void Every_kind_of_value_reads_back_whole(string format)
     {
-        for (var seed = 0; seed < 200; seed++)
+        for (var seed = 0; seed < Scale.Of(200); seed++)
         {
             List<Kitchen> sent = [Kitchen.Random(seed), Kitchen.Random(seed + 1000)];
 
@@ -34,7 +34,7 @@ public class RoundTripTests
     [Fact]
     public void Json_is_what_System_Text_Json_writes()
     {
-        for (var seed = 0; seed < 200; seed++)
+        for (var seed = 0; seed < Scale.Of(200); seed++)
         {
             Assert.Equal(JsonSerializer.Serialize(Kitchen.Random(seed), Reference), Wire.Plain.Write(Kitchen.Random(seed)));
         }

@@ -8,7 +8,7 @@ public class ParityTests
     [Fact]
     public void Json_and_jsv_are_the_same_bytes_for_every_kind_of_value()
     {
-        for (var seed = 0; seed < 300; seed++)
+        for (var seed = 0; seed < Scale.Of(300); seed++)
         {
             AssertSame(Kitchen.Random(seed));
         }

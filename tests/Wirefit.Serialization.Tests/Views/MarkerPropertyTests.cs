@@ -8,7 +8,7 @@ namespace Wirefit.Serialization.Tests;
 
 public class MarkerPropertyTests
 {
-    private const int Seeds = 150;
+    private static readonly int Seeds = Scale.Of(150);
 
     private static readonly Wire Wire = new(MarkedGraph.AddRules);
     private static readonly (string View, bool AsOwner)[] Audiences = [("public", false), ("public", true), ("contact", false), ("admin", false), ("admin", true)];
@@ -59,7 +59,7 @@ public class MarkerPropertyTests
 
         // A new serializer, so that the threads also race to build the shapes.
         var cold = new Wire(MarkedGraph.AddRules);
-        Parallel.For(0, 2000, i => Assert.Equal(cases[i % cases.Count].Text, cold.Write(roots, cases[i % cases.Count].View, cases[i % cases.Count].Name)));
+        Parallel.For(0, Scale.Of(2000), i => Assert.Equal(cases[i % cases.Count].Text, cold.Write(roots, cases[i % cases.Count].View, cases[i % cases.Count].Name)));
 
         Assert.Equal(before, JsonSerializer.Serialize(roots, Everything.Options));
     }

@@ -60,6 +60,14 @@ public class Backend : IAsyncLifetime
 
     public async Task SaveAsync(params JsonNode[] customers) => (await App.SendAsync("POST v1/admin/customers", new JsonArray(customers).ToJsonString(), Admin)).Expect(200);
 
+    public async Task RemoveCustomersAsync(params string[] except)
+    {
+        var stored = (await App.GetAsync("v1/customers?limit=1000")).Json.AsArray();
+        var ids = stored.Select(customer => (string)customer["customerId"]).Except(except);
+        var answers = await Task.WhenAll(ids.Select(id => App.SendAsync($"DELETE v1/admin/customers/{id}", null, Admin)));
+        Assert.All(answers, answer => answer.Expect(204));
+    }
+
     public virtual async ValueTask InitializeAsync() => await RestartAsync();
 
     public virtual async ValueTask DisposeAsync()

@@ -11,7 +11,11 @@ public abstract class CustomerViewTests(Backend backend) : IAsyncLifetime
 
     private TestApp App => backend.App;
 
-    public async ValueTask InitializeAsync() => await backend.SaveAsync(Backend.Full("K0042"), Backend.Full("other"));
+    public async ValueTask InitializeAsync()
+    {
+        await backend.RemoveCustomersAsync(except: ["K0042", "other"]);
+        await backend.SaveAsync(Backend.Full("K0042"), Backend.Full("other"));
+    }
 
     public ValueTask DisposeAsync()
     {
@@ -116,6 +120,8 @@ public abstract class CustomerViewTests(Backend backend) : IAsyncLifetime
     }
 }
 
-public sealed class CustomerViewOnSqlite(Backend backend) : CustomerViewTests(backend), IClassFixture<Backend>;
+[Collection<ClearedSqlite>]
+public sealed class CustomerViewOnSqlite(Backend backend) : CustomerViewTests(backend);
 
-public sealed class CustomerViewOnAzure(AzureBackend backend) : CustomerViewTests(backend), IClassFixture<AzureBackend>;
+[Collection<ClearedAzure>]
+public sealed class CustomerViewOnAzure(AzureBackend backend) : CustomerViewTests(backend);

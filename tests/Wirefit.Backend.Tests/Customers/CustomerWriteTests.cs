@@ -108,6 +108,8 @@ public abstract class CustomerWriteTests(Backend backend)
     private async Task<string> StoredAsync(string id) => JsonNode.Parse((await App.GetAsync($"v1/admin/customers/{id}", Backend.Admin)).Bytes).ToJsonString();
 }
 
-public sealed class CustomerWriteOnSqlite(Backend backend) : CustomerWriteTests(backend), IClassFixture<Backend>;
+[Collection<SharedSqlite>]
+public sealed class CustomerWriteOnSqlite(Backend backend) : CustomerWriteTests(backend);
 
-public sealed class CustomerWriteOnAzure(AzureBackend backend) : CustomerWriteTests(backend), IClassFixture<AzureBackend>;
+[Collection<SharedAzure>]
+public sealed class CustomerWriteOnAzure(AzureBackend backend) : CustomerWriteTests(backend);

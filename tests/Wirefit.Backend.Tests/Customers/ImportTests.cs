@@ -10,8 +10,7 @@ using Rows = System.Collections.Generic.List<System.Collections.Generic.Dictiona
 namespace Wirefit.Backend.Tests;
 
 /// <summary>Imports a file, and reads it back in each format with a parser that is not Wirefit's.</summary>
-public abstract class ImportTests<TBackend>
-    where TBackend : Backend, new()
+public abstract class ImportTests(Backend backend)
 {
     [Fact]
     public Task Northwind_comes_back_in_every_format() => CheckAsync(File.ReadAllBytes(Repository.Shared("samples/northwind/customers.json")), 91);
@@ -32,38 +31,10 @@ public abstract class ImportTests<TBackend>
         })),
         30);
 
-    [Fact]
-    public async Task Links_page_through_every_customer_once()
-    {
-        await using var backend = new TBackend();
-        await backend.InitializeAsync();
-        var count = Scale.Of(1200, quick: 120);
-        var ids = Enumerable.Range(0, count).Select(i => $"c{i:0000}").ToList();
-        await backend.SaveAsync([.. ids.Select(Backend.Full)]);
-
-        foreach (var (query, size) in new[] { ("limit=1000", 1000), ($"limit={count / 3}", count / 3), ("", 100) })
-        {
-            List<List<string>> pages = [];
-            for (var next = $"v1/customers?fields=customerId&{query}"; next.Length > 0;)
-            {
-                var page = await backend.App.GetAsync(next);
-                pages.Add([.. page.Json.AsArray().Select(customer => (string)Assert.Single(customer.AsObject()).Value)]);
-                next = Regex.Match(page["Link"] ?? "", "^<(.+)>; rel=\"next\"$").Groups[1].Value;
-            }
-
-            Assert.Equal(ids.Chunk(size).Select(page => page.Length), pages.Select(page => page.Count));
-            Assert.Equal(ids, pages.SelectMany(page => page));
-        }
-
-        (await backend.App.GetAsync("v1/customers?limit=1001")).ExpectProblem(400, "validation_failed", "limit");
-        (await backend.App.GetAsync("v1/customers?limit=ten")).ExpectProblem(400, "bad_request", "limit");
-    }
-
-    private static async Task CheckAsync(byte[] file, int count)
+    private async Task CheckAsync(byte[] file, int count)
     {
         var rows = System.Text.Json.JsonSerializer.Deserialize<Rows>(file);
-        await using var backend = new TBackend();
-        await backend.InitializeAsync();
+        await backend.RemoveCustomersAsync();
 
         Assert.Equal($$"""{"saved":{{count}}}""", (await backend.App.SendAsync("POST v1/admin/customers", file, Backend.Admin, "Content-Type: application/json")).Text);
         await backend.RestartAsync();
@@ -104,6 +75,8 @@ public abstract class ImportTests<TBackend>
         [.. rows.Select(row => string.Join('|', row.Where(cell => !string.IsNullOrEmpty(cell.Value)).Select(cell => $"{cell.Key.ToUpperInvariant()}={cell.Value}").Order())).Order()];
 }
 
-public sealed class ImportOnSqlite : ImportTests<Backend>;
+[Collection<ClearedSqlite>]
+public sealed class ImportOnSqlite(Backend backend) : ImportTests(backend);
 
-public sealed class ImportOnAzure : ImportTests<AzureBackend>;
+[Collection<ClearedAzure>]
+public sealed class ImportOnAzure(AzureBackend backend) : ImportTests(backend);

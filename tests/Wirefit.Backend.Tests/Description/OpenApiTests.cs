@@ -6,7 +6,8 @@ using Microsoft.OpenApi;
 
 namespace Wirefit.Backend.Tests;
 
-public class OpenApiTests(Backend backend) : IClassFixture<Backend>
+[Collection<ClearedSqlite>]
+public class OpenApiTests(Backend backend)
 {
     private TestApp App => backend.App;
 
@@ -121,6 +122,7 @@ public class OpenApiTests(Backend backend) : IClassFixture<Backend>
 
     private async Task<JsonNode> FillAsync()
     {
+        await backend.RemoveCustomersAsync(except: ["K0042", "other"]);
         await backend.SaveAsync(Backend.Full("K0042"), Backend.Full("other"));
         var id = (await App.SendAsync("POST v1/questions", """{"title":"t","body":"b","tags":["x"]}""", Backend.Customer)).Json["id"];
         await App.SendAsync($"POST v1/questions/{id}/answers", """{"body":"b"}""", Backend.Other);

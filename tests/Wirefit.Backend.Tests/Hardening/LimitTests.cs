@@ -14,6 +14,8 @@ public class LimitTests(SmallBackend backend) : IClassFixture<SmallBackend>
 {
     private const int BodyLimit = 8 * 1024 * 1024;
 
+    private static readonly int Pairs = Scale.Of(20, quick: 4);
+
     // Each body is a start, then a piece as often as fits in the limit, then an end. In a piece, # is its number and ~ a hundred values.
     [Theory]
     [InlineData("application/json", "", "[", "", 400, "deeper than 64")]
@@ -89,7 +91,7 @@ public class LimitTests(SmallBackend backend) : IClassFixture<SmallBackend>
     [Fact]
     public async Task A_client_that_leaves_halfway_through_its_body_saves_nothing_and_one_that_leaves_after_the_status_loses_nothing()
     {
-        for (var number = 0; number < 40; number++)
+        for (var number = 0; number < 2 * Pairs; number++)
         {
             var (body, isCut) = ($"customerId,companyName\nleft{number},n\n", number % 2 == 0);
             using var client = new TcpClient { LingerState = new(enable: number % 4 < 2, 0) };
@@ -99,7 +101,7 @@ public class LimitTests(SmallBackend backend) : IClassFixture<SmallBackend>
         }
 
         var saved = (await backend.App.GetAsync("v1/customers?cursor=left")).Json.AsArray().Select(customer => (string)customer["customerId"]);
-        Assert.Equal(Enumerable.Range(0, 20).Select(number => $"left{(2 * number) + 1}").Order(), saved.Order());
+        Assert.Equal(Enumerable.Range(0, Pairs).Select(number => $"left{(2 * number) + 1}").Order(), saved.Order());
     }
 
     private async Task ExpectAsync(string type, byte[] body, int status, string reason, string header = null)

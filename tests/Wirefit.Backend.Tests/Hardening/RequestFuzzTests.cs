@@ -2,7 +2,8 @@ using System.Text;
 
 namespace Wirefit.Backend.Tests;
 
-public class RequestFuzzTests(Backend backend) : IClassFixture<Backend>
+[Collection<SharedSqlite>]
+public class RequestFuzzTests(Backend backend)
 {
     [Theory]
     [InlineData("Accept", "text/html;level=\"a,b\", application/xml;q=0.9, text/*;q=.2, */*;q=0.1")]

@@ -139,6 +139,8 @@ public abstract class LegacyTests(Backend backend)
     }
 }
 
-public sealed class LegacyOnSqlite(Backend backend) : LegacyTests(backend), IClassFixture<Backend>;
+[Collection<SharedSqlite>]
+public sealed class LegacyOnSqlite(Backend backend) : LegacyTests(backend);
 
-public sealed class LegacyOnAzure(AzureBackend backend) : LegacyTests(backend), IClassFixture<AzureBackend>;
+[Collection<SharedAzure>]
+public sealed class LegacyOnAzure(AzureBackend backend) : LegacyTests(backend);

@@ -2,9 +2,11 @@ using System.Text.Json.Nodes;
 
 namespace Wirefit.Backend.Tests;
 
-public sealed class SqliteLinkTests(Backend backend) : LinkTests(backend), IClassFixture<Backend>;
+[Collection<SharedSqlite>]
+public sealed class SqliteLinkTests(Backend backend) : LinkTests(backend);
 
-public sealed class AzureLinkTests(AzureBackend backend) : LinkTests(backend), IClassFixture<AzureBackend>
+[Collection<SharedAzure>]
+public sealed class AzureLinkTests(AzureBackend backend) : LinkTests(backend)
 {
     [Fact]
     public async Task The_timer_sweeps_expired_links()

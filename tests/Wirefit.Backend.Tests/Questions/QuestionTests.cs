@@ -112,6 +112,8 @@ public abstract class QuestionTests(Backend backend)
     }
 }
 
-public sealed class QuestionOnSqlite(Backend backend) : QuestionTests(backend), IClassFixture<Backend>;
+[Collection<SharedSqlite>]
+public sealed class QuestionOnSqlite(Backend backend) : QuestionTests(backend);
 
-public sealed class QuestionOnAzure(AzureBackend backend) : QuestionTests(backend), IClassFixture<AzureBackend>;
+[Collection<SharedAzure>]
+public sealed class QuestionOnAzure(AzureBackend backend) : QuestionTests(backend);

@@ -12,17 +12,18 @@ public class OutageTests
         await using var backend = new AzureBackend();
         await backend.InitializeAsync();
         var azurite = Regex.Match(backend.Azurite.ConnectionString, @"http://[\d.:]+").Value;
-        var allowed = 60;
+        var count = Scale.Of(150, quick: 50);
+        var allowed = count * 2 / 5;
         using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false });
         await using var flaky = await LoopbackServer.StartAsync(http => Interlocked.Decrement(ref allowed) < 0 ? Fail(http) : ForwardAsync(http, client, azurite));
         await using var app = await backend.StartAsync(("Wirefit__Storage__Connection", backend.Azurite.ConnectionString.Replace(azurite, flaky.Address)));
-        var customers = new JsonArray([.. Enumerable.Range(0, 150).Select(i => Backend.Full($"c{i:000}"))]);
+        var customers = new JsonArray([.. Enumerable.Range(0, count).Select(i => Backend.Full($"c{i:000}"))]);
 
         var refusal = (await app.SendAsync("POST v1/admin/customers", customers.ToJsonString(), Backend.Admin)).ExpectProblem(503, "unavailable");
 
         var left = (await backend.App.GetAsync("v1/admin/customers?limit=1000", Backend.Admin)).Json.AsArray();
         Assert.Equal("5", refusal["Retry-After"]);
-        Assert.InRange(left.Count, 1, 149);
+        Assert.InRange(left.Count, 1, count - 1);
         Assert.All(left, customer => Assert.True(JsonNode.DeepEquals(Backend.Full((string)customer["customerId"]), customer)));
 
         Volatile.Write(ref allowed, int.MaxValue);

@@ -31,6 +31,8 @@ public static class EventsRegistration
         app.Services.AddSingleton(options).AddSingleton<EventSettings>().AddSingleton<EventRenderer>().AddSingleton<Outbox>().AddSingleton<Inbox>();
         app.Services.AddSingleton(services => new EventPublisher(services));
         app.Services.AddSingleton<SubscriptionRules>().AddSingleton<ConfiguredSubscriptions>().AddSingleton<SubscriptionStore>().AddSingleton<SubscriptionDirectory>();
+        app.Services.AddSingleton<EventViews>().AddSingleton<FilterPaths>().AddSingleton<SubscriptionHealth>();
+        app.Services.AddSingleton<ShownMembers>().AddSingleton<BodyReader>().AddSingleton<DeliveryScreen>();
         app.Services.AddSingleton<EndpointStore>().AddSingleton<DeliveryStore>().AddSingleton<Courier>().AddSingleton<WebhookSender>();
         app.Services.AddSingleton(services => new DestinationGuard(services.GetRequiredService<EventSettings>().AllowedHosts, System.Net.Dns.GetHostAddressesAsync));
         app.Services.AddSingleton<Sweeper>().AddSingleton<Lanes>().AddSingleton<WorkRunner>().AddSingleton<LocalScheduler>();

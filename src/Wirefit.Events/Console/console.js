@@ -20,6 +20,7 @@ function element(tag, properties, ...children) {
 }
 
 const state = word => element("span", { className: word }, word);
+const note = text => text ? element("small", {}, text) : "";
 
 function pairs(text) {
   const lines = text.split("\n").filter(line => line.trim());
@@ -85,7 +86,7 @@ const subscriptionCells = item => [
   item.view,
   item.format,
   item.url ?? `endpoint ${item.endpoint}`,
-  [state(item.disabled ? "disabled" : "active"), item.readOnly ? ", read-only" : ""],
+  [state(item.broken ? "broken" : item.disabled ? "disabled" : "active"), item.readOnly ? ", read-only" : "", note(item.broken)],
   [
     button("subscriptions", "Deliveries", () => watch(item.name)),
     item.readOnly ? "" : button("subscriptions", "Remove", () => call("DELETE", subscription(item.name)), `Remove ${item.name}? What it is still owed will not be sent.`),
@@ -95,14 +96,14 @@ const subscriptionCells = item => [
 const deliveryCells = item => [
   item.type,
   item.eventId,
-  state(item.status),
+  [state(item.status), note(item.withheld && `without ${item.withheld.join(", ")}`)],
   item.attempts,
   item.lastError,
   item.status === "dead" ? button("deliveries", "Retry", () => call("POST", `${subscription(watched)}/deliveries/${item.id}/retry`)) : "",
 ];
 
 const linkCells = item => [
-  item.action,
+  item.broken ? [item.action, " ", state("broken"), note(item.broken)] : item.action,
   spell(item.values),
   item.view,
   item.audience.join(", ") || "anyone",

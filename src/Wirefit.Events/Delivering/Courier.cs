@@ -10,12 +10,10 @@ internal sealed partial class Courier(
     EndpointStore endpoints,
     WebhookSender sender,
     EventSettings settings,
-    WireSerializer serializer,
+    DeliveryScreen screen,
     TimeProvider time,
     ILogger<Courier> log)
 {
-    private const string Gone = "The destination answered 410, so the subscription is disabled.";
-
     // After this, an attempt counts as lost with its worker.
     private static readonly TimeSpan Lease = WebhookSender.Timeout + TimeSpan.FromSeconds(5);
     private static readonly TimeSpan LongestRetryAfter = TimeSpan.FromHours(1);
@@ -26,46 +24,48 @@ internal sealed partial class Courier(
 
     public async Task AttemptAsync(StoredDelivery delivery, CancellationToken cancellationToken)
     {
-        var subscription = await FindSubscriptionAsync(delivery, cancellationToken);
-        if (Refusal(subscription, delivery) is { } refusal)
+        var (subscription, clearance) = await ClearAsync(delivery, cancellationToken);
+        if (clearance.Refusal is { } refusal)
         {
             await deliveries.FinishAsync(delivery, refusal, cancellationToken);
+            LogDead(log, delivery.Id, subscription?.Name ?? delivery.SubscriptionId, refusal);
             return;
         }
 
-        if (await subscription!.FindUrlAsync(endpoints, cancellationToken) is not { } url)
+        if (clearance.Message is not { } message
+            || await subscription!.FindUrlAsync(endpoints, cancellationToken) is not { } url)
         {
             return;
         }
 
-        var leased = delivery with { At = time.GetUtcNow() + Lease, Attempts = delivery.Attempts + 1 };
+        var leased = delivery with
+        {
+            At = time.GetUtcNow() + Lease,
+            Attempts = delivery.Attempts + 1,
+            Withheld = clearance.Withheld,
+        };
         if (await deliveries.SaveAsync(leased, cancellationToken) is { } claimed)
         {
-            var result = await sender.SendAsync(url, subscription.Secret, claimed, cancellationToken);
+            var cleared = claimed with { Message = message };
+            var result = await sender.SendAsync(url, subscription.Secret, cleared, cancellationToken);
             await SettleAsync(claimed, subscription, result, cancellationToken);
         }
     }
 
-    private async Task<KnownSubscription?> FindSubscriptionAsync(
+    private async Task<(KnownSubscription? Subscription, Clearance Clearance)> ClearAsync(
         StoredDelivery delivery, CancellationToken cancellationToken)
     {
         var known = (await directory.GetAsync(cancellationToken)).ById.GetValueOrDefault(delivery.SubscriptionId);
-        if (Refusal(known, delivery) is null)
+        var clearance = screen.Clear(delivery, known);
+        if (clearance.Message is not null)
         {
-            return known;
+            return (known, clearance);
         }
 
-        // Another instance may have changed the subscription a moment ago, so a refusal needs a fresh look.
-        return (await directory.RefreshAsync(cancellationToken)).ById.GetValueOrDefault(delivery.SubscriptionId);
+        // Another instance may have changed the subscription a moment ago, so holding back needs a fresh look.
+        known = (await directory.RefreshAsync(cancellationToken)).ById.GetValueOrDefault(delivery.SubscriptionId);
+        return (known, screen.Clear(delivery, known));
     }
-
-    private string? Refusal(KnownSubscription? subscription, StoredDelivery delivery) => subscription switch
-    {
-        null => "The subscription was removed.",
-        { Terms.Disabled: true } => Gone,
-        _ when !serializer.Views.SkipWhile(view => view != delivery.Message.View).Contains(subscription.View) => "It was written in a wider view than the subscription now has.",
-        _ => null,
-    };
 
     private async Task SettleAsync(StoredDelivery delivery, KnownSubscription subscription, SendResult result, CancellationToken cancellationToken)
     {
@@ -82,7 +82,7 @@ internal sealed partial class Courier(
             return;
         }
 
-        var error = result.IsGone ? Gone : result.Error;
+        var error = result.IsGone ? DeliveryScreen.Gone : result.Error;
         await deliveries.FinishAsync(delivery, error, cancellationToken);
         if (error is not null)
         {

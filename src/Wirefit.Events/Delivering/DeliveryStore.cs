@@ -14,8 +14,7 @@ internal sealed class DeliveryStore(IRecordStore store, IScheduler scheduler, Ti
     private static readonly TimeSpan DeliveredKeptFor = TimeSpan.FromDays(7);
     private static readonly TimeSpan DeadKeptFor = TimeSpan.FromDays(30);
 
-    private static JsonRecords<StoredDelivery> Records { get; } =
-        new(DeliveryJson.Default.StoredDelivery, formatVersion: 1);
+    private static MessageRecords<StoredDelivery> Records { get; } = new(DeliveryJson.Default.StoredDelivery);
 
     public Task<StoredDelivery?> FindOwedAsync(string subscriptionId, string id, CancellationToken cancellationToken) => FindAsync(Owed, subscriptionId, id, cancellationToken);
 
@@ -72,7 +71,7 @@ internal sealed class DeliveryStore(IRecordStore store, IScheduler scheduler, Ti
     public async Task FinishAsync(StoredDelivery delivery, string? error, CancellationToken cancellationToken)
     {
         var ended = delivery with { At = time.GetUtcNow(), LastError = error };
-        var content = Records.Write(error is null ? ended with { Status = DeliveryStatus.Delivered, Message = ended.Message with { PackedBody = [] } } : ended with { Status = DeliveryStatus.Dead });
+        var content = Records.Write(error is null ? ended with { Status = DeliveryStatus.Delivered, Message = ended.Message with { PackedBody = [], Outline = null } } : ended with { Status = DeliveryStatus.Dead });
         await store.CommitAsync(new RecordBatch(Finished, delivery.SubscriptionId, RecordWrite.Upsert(delivery.Id, content)), cancellationToken);
         await store.TryDeleteAsync(Owed, new StoredRecord(delivery.SubscriptionId, delivery.Id, content, delivery.ETag!), cancellationToken);
     }

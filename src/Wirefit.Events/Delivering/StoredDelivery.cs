@@ -16,6 +16,12 @@ internal sealed record StoredDelivery(
     // As Base64, it leaves a record room for attributes and subscribers.
     private const int MaxPackedBytes = 480 * 1024;
 
+    /// <summary>Digests of the filter's conditions that the event met. Null in format version 1.</summary>
+    public string[]? Matched { get; init; }
+
+    /// <summary>The members that the last attempt left out.</summary>
+    public string[]? Withheld { get; init; }
+
     [JsonIgnore]
     public string? ETag { get; init; }
 
@@ -25,5 +31,6 @@ internal sealed record StoredDelivery(
 
     public Work NextAttempt() => new(WorkKind.Deliver, Id, SubscriptionId, At);
 
-    public Delivery Describe() => new(Id, Message.Attributes["id"], Message.Attributes["type"], Status, Attempts, LastError);
+    public Delivery Describe() =>
+        new(Id, Message.Attributes["id"], Message.Type, Status, Attempts, LastError) { Withheld = Withheld };
 }

@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.Text.Json.Serialization;
 
 namespace Wirefit.Events;
 
@@ -14,6 +15,26 @@ internal sealed record RoutedEvent(Dictionary<string, string> Attributes, object
 /// <summary>An event in one view and format. It holds nothing that the view hides.</summary>
 internal sealed record Message(Dictionary<string, string> Attributes, string View, string? ContentType, byte[] PackedBody)
 {
+    // Any other attribute of an outside event has no rule, like data of an unknown type.
+    private static readonly string[] OpenAttributes =
+        ["id", "source", "type", "subject", "time", "sequence", "destination"];
+
+    /// <summary>The format's name. Null for data that is sent as it came, and in format version 1.</summary>
+    public string? Format { get; init; }
+
+    /// <summary>Whether it is JSON only because the app lacked the format that its subscriptions name.</summary>
+    public bool IsStandIn { get; init; }
+
+    /// <summary>Which members the body holds. Null for data without rules, and in format version 1.</summary>
+    public Outline? Outline { get; init; }
+
+    [JsonIgnore]
+    public string Type => Attributes["type"];
+
+    /// <summary>The message with only the attributes that every view gets.</summary>
+    public Message WithOpenAttributes() =>
+        this with { Attributes = Attributes.Where(item => OpenAttributes.Contains(item.Key)).ToDictionary() };
+
     public static byte[] Pack(ReadOnlySpan<byte> body)
     {
         using var packed = new MemoryStream();
@@ -34,4 +55,8 @@ internal sealed record Message(Dictionary<string, string> Attributes, string Vie
     }
 }
 
-internal sealed record AddressedMessage(Message Message, string[] SubscriptionIds);
+/// <param name="Id">The subscription's id.</param>
+/// <param name="Matched">Digests of the conditions of its filter that the event met.</param>
+internal sealed record Addressee(string Id, string[] Matched);
+
+internal sealed record AddressedMessage(Message Message, Addressee[] Addressees);

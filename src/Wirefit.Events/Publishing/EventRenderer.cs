@@ -3,40 +3,90 @@ using System.Buffers;
 namespace Wirefit.Events;
 
 /// <summary>Finds an event's subscribers, and writes it once for each view and format among them.</summary>
-internal sealed class EventRenderer(WirefitApp app, EventOptions events, WireSerializer serializer)
+internal sealed class EventRenderer(
+    WirefitApp app, EventOptions events, EventViews views, ShownMembers members, WireSerializer serializer)
 {
-    // Any other attribute of an outside event has no rule, like data of an unknown type.
-    private static readonly string[] OpenAttributes = ["id", "source", "type", "subject", "time", "sequence", "destination"];
-
-    private string WidestView => serializer.Views[^1];
-
     public List<AddressedMessage> Render(RoutedEvent routed, SubscriptionIndex index)
     {
         Dictionary<string, WireNode> shown = [];
+        var type = routed.Attributes["type"];
         var destination = routed.Attributes.GetValueOrDefault("destination");
-        return [.. index.Match(routed.Attributes["type"], routed.Attributes["source"], Show)
-            .Where(match => (routed.Unruled is null || match.View == WidestView) && (destination is null || match.Terms.Endpoint == destination))
-            .GroupBy(match => (match.View, match.Terms.Format), match => match.Id)
-            .Select(group => new AddressedMessage(Write(routed, group.Key.View, app.Formats[group.Key.Format!]), [.. group]))];
+        return [.. index.Match(type, routed.Attributes["source"], Show)
+            .Where(match => destination is null || match.Terms.Endpoint == destination)
+            .GroupBy(match => (View: ViewFor(match, routed), Format: FormatFor(match, routed)), Address)
+            .Where(group => routed.Unruled is null || views.IsWidest(group.Key.View))
+            .Select(group => new AddressedMessage(Write(routed, group.Key.View, group.Key.Format, Show), [.. group]))];
 
         // A filter sees what its subscriber would, so that matching can give nothing away.
-        WireNode Show(string view) => shown.TryGetValue(view, out var data) ? data : shown[view] = serializer.ToNodes(routed.Data, new WireOptions(view));
+        WireNode Show(string view) => shown.TryGetValue(view, out var data)
+            ? data
+            : shown[view] = serializer.ToNodes(routed.Data, views.Options(view));
+
+        // What is held for a broken subscription is sent only once its view shows all that its filter names.
+        Addressee Address(KnownSubscription match)
+        {
+            var conditions = FilterCondition.AllOf(match.Terms);
+            var met = match.Holds(type) ? conditions.FindAll(item => item.IsMetBy(Show(views.Widest))) : conditions;
+            return new Addressee(match.Id, [.. met.Select(item => item.Digest())]);
+        }
     }
 
-    private Message Write(RoutedEvent routed, string view, WireFormat format)
+    private string ViewFor(KnownSubscription subscription, RoutedEvent routed)
     {
-        var attributes = view == WidestView ? routed.Attributes : routed.Attributes.Where(item => OpenAttributes.Contains(item.Key)).ToDictionary();
-        var models = events.ModelsOf(format.Name);
-        if (routed.Unruled is var (bytes, contentType) && (routed.Data is null || format == WireFormat.Json || format is XmlContractFormat || models.Count > 0))
+        if (views.Has(subscription.View))
         {
-            return new Message(attributes, view, contentType, Message.Pack(bytes));
+            return subscription.View;
         }
 
-        var options = new WireOptions(view);
-        var model = models.Find(item => item.Source.IsInstanceOfType(routed.Data));
-        var (data, type) = model is null ? (routed.Data, routed.Data!.GetType()) : (model.Map(routed.Data!, serializer, options), model.Target);
+        return routed.Unruled is null ? views.First : views.Widest;
+    }
+
+    /// <summary>Null when the app no longer has the format, or it cannot carry this data.</summary>
+    private WireFormat? FormatFor(KnownSubscription subscription, RoutedEvent routed)
+    {
+        var name = subscription.Terms.Format!;
+        var models = events.ModelsOf(name);
+        var canCarry = models.Count == 0 || routed.Unruled is not null || FindModel(models, routed) is not null;
+        return canCarry && app.Formats.GetValueOrDefault(name) is { CanWrite: true } format ? format : null;
+    }
+
+    private static FormatModel? FindModel(List<FormatModel> models, RoutedEvent routed) =>
+        models.Find(item => item.Source.IsInstanceOfType(routed.Data));
+
+    private Message Write(RoutedEvent routed, string view, WireFormat? wanted, Func<string, WireNode> show)
+    {
+        var format = wanted ?? app.Formats.GetValueOrDefault("json") ?? WireFormat.Json;
+        var models = events.ModelsOf(format.Name);
+        var takesPlainData = !IsPlainJson(format) && format is not XmlContractFormat && models.Count == 0;
+        var message = routed.Unruled is var (bytes, contentType) && (routed.Data is null || !takesPlainData)
+            ? new Message(routed.Attributes, view, contentType, Message.Pack(bytes))
+            : WriteData(routed, view, format, show(view)) with { IsStandIn = wanted is null };
+        return views.IsWidest(view) ? message : message.WithOpenAttributes();
+    }
+
+    private static bool IsPlainJson(WireFormat format) => format == WireFormat.Json;
+
+    private Message WriteData(RoutedEvent routed, string view, WireFormat format, WireNode shown)
+    {
+        var options = views.Options(view);
+        var mapping = FindModel(events.ModelsOf(format.Name), routed);
+        var data = mapping is null ? routed.Data : mapping.Map(routed.Data!, serializer, options);
+        var type = mapping?.Target ?? routed.Data!.GetType();
         var body = new ArrayBufferWriter<byte>();
         serializer.Write(data, type, format, options, body);
-        return new Message(attributes, view, format.GetContentType(format.MediaTypes[0], serializer.GetShape(type)), Message.Pack(body.WrittenSpan));
+
+        var builder = new OutlineBuilder(members, view);
+        var contentType = format.GetContentType(format.MediaTypes[0], serializer.GetShape(type));
+        return new Message(routed.Attributes, view, contentType, Message.Pack(body.WrittenSpan))
+        {
+            Format = format.Name,
+            Outline = routed.Unruled is not null ? null : new Outline
+            {
+                Types = builder.Types,
+                Data = builder.AddShaped(shown),
+                Model = builder.AddShaped(mapping is null ? null : serializer.ToNodes(data, options)),
+                CanBeCut = mapping is null && IsPlainJson(format),
+            },
+        };
     }
 }

@@ -6,7 +6,14 @@ namespace Wirefit.Events;
 internal sealed record Publication(RecordBatch Change, string? Key = null, IReadOnlyList<AddressedMessage>? Messages = null);
 
 /// <summary>Some of an event's deliveries, with the partition whose mark says that they are owed.</summary>
-internal sealed record StagedEvent(string Table, string Partition, DateTimeOffset StagedAt, Message Message, string[] SubscriptionIds);
+internal sealed record StagedEvent(string Table, string Partition, DateTimeOffset StagedAt, Message Message, string[] SubscriptionIds)
+{
+    /// <summary>For each subscription, the <see cref="StoredDelivery.Matched"/> of its delivery.</summary>
+    public string[][]? Matched { get; init; }
+
+    public IEnumerable<StoredDelivery> ToDeliveries(string key, DateTimeOffset now) => SubscriptionIds
+        .Select((id, place) => StoredDelivery.New(key, id, Message, now) with { Matched = Matched?[place] });
+}
 
 /// <summary>
 /// Ties events to changes in a store whose batches span one partition. An event is staged here first; then its change is
@@ -21,7 +28,7 @@ internal sealed class Outbox(IRecordStore store, DeliveryStore deliveries, ISche
     private static readonly TimeSpan AbandonedAfter = TimeSpan.FromHours(1);
     private static readonly RecordContent Mark = new(formatVersion: 1, ReadOnlyMemory<byte>.Empty);
 
-    private static JsonRecords<StagedEvent> Records { get; } = new(OutboxJson.Default.StagedEvent, formatVersion: 1);
+    private static MessageRecords<StagedEvent> Records { get; } = new(OutboxJson.Default.StagedEvent);
 
     /// <summary>Keys count down, so that a scan gives the newest first.</summary>
     public static string NewKey(DateTimeOffset now) => $"{DateTimeOffset.MaxValue.UtcTicks - now.UtcTicks:x16}{RandomNumberGenerator.GetHexString(12, lowercase: true)}";
@@ -58,10 +65,11 @@ internal sealed class Outbox(IRecordStore store, DeliveryStore deliveries, ISche
         {
             // Only with the mark seen is staging known to be complete.
             records = await ReadAsync(key, cancellationToken);
+            var eightAtOnce = new ParallelOptions { MaxDegreeOfParallelism = 8, CancellationToken = cancellationToken };
             foreach (var staged in records.Select(Records.Read))
             {
-                await Parallel.ForEachAsync(staged.SubscriptionIds, new ParallelOptions { MaxDegreeOfParallelism = 8, CancellationToken = cancellationToken }, async (id, stop) =>
-                    await deliveries.AddAsync(StoredDelivery.New(key, id, staged.Message, time.GetUtcNow()), stop));
+                var owed = staged.ToDeliveries(key, time.GetUtcNow());
+                await Parallel.ForEachAsync(owed, eightAtOnce, (item, stop) => new(deliveries.AddAsync(item, stop)));
             }
 
             await store.TryDeleteAsync(origin.Table, mark, cancellationToken);
@@ -87,9 +95,15 @@ internal sealed class Outbox(IRecordStore store, DeliveryStore deliveries, ISche
         item.Key is null ? item.Change : new RecordBatch(item.Change.Table, item.Change.Partition, [.. item.Change.Writes, RecordWrite.Upsert(MarkKey(item.Key), Mark)]);
 
     private IEnumerable<RecordBatch> Stage(Publication item) => item.Messages!
-        .SelectMany(addressed => addressed.SubscriptionIds.Chunk(SubscriptionsInRecord).Select(ids =>
-            new StagedEvent(item.Change.Table, item.Change.Partition, time.GetUtcNow(), StoredDelivery.CheckSize(addressed.Message), ids)))
+        .SelectMany(addressed => addressed.Addressees.Chunk(SubscriptionsInRecord)
+            .Select(some => Stage(item.Change, StoredDelivery.CheckSize(addressed.Message), some)))
         .Select((staged, number) => new RecordBatch(Table, item.Key!, RecordWrite.Upsert(FormattableString.Invariant($"{number}"), Records.Write(staged))));
+
+    private StagedEvent Stage(RecordBatch change, Message message, Addressee[] addressees) =>
+        new(change.Table, change.Partition, time.GetUtcNow(), message, [.. addressees.Select(item => item.Id)])
+        {
+            Matched = [.. addressees.Select(item => item.Matched)],
+        };
 
     private ValueTask<List<StoredRecord>> ReadAsync(string key, CancellationToken cancellationToken) =>
         store.ReadAllAsync(new RecordScan(Table) { Partition = key }, cancellationToken).ToListAsync(cancellationToken);

@@ -28,19 +28,27 @@ public sealed class SubscriptionFunctions(IServiceProvider services)
         [HttpTrigger(AuthorizationLevel.Anonymous, "put", Route = One)] HttpRequestData request, string name, Update<Subscription> update, CancellationToken cancellationToken)
     {
         var rules = services.GetRequiredService<SubscriptionRules>();
+        var health = services.GetRequiredService<SubscriptionHealth>();
         var (before, after) = await ChangeAsync(name, ApplyAsync, cancellationToken);
-        return before is null ? Reply.Created($"v1/admin/subscriptions/{name}", after!.Terms with { Secret = after.Secret }) : after!.Terms;
+        var saved = health.Examine(after!);
+        if (before is null)
+        {
+            return Reply.Created($"v1/admin/subscriptions/{name}", saved.Terms with { Secret = saved.Secret });
+        }
+
+        await services.GetRequiredService<IScheduler>().ScheduleAsync(Work.Resume(saved.Id), TimeSpan.Zero);
+        return saved.Terms;
 
         async Task<KnownSubscription?> ApplyAsync(KnownSubscription? current)
         {
-            var terms = rules.Complete(update.ApplyTo(current?.Terms) with { Name = name, Disabled = false });
+            var terms = rules.Complete(update.ApplyTo(current?.Terms) with { Name = name, Disabled = false, Broken = null });
             if (rules.FindFaults(terms).ToList() is [_, ..] faults)
             {
                 throw new ProblemException(Problem.ValidationFailed(faults));
             }
 
             await services.GetRequiredService<DestinationGuard>().CheckAsync(terms.Url, cancellationToken);
-            return current is null ? KnownSubscription.New(terms) : current with { Terms = terms };
+            return (current ?? KnownSubscription.New(terms)) with { Terms = terms, Reach = health.FindReach(terms) };
         }
     }
 
@@ -64,10 +72,13 @@ public sealed class SubscriptionFunctions(IServiceProvider services)
             throw new ProblemException(Problem.Conflict("This subscription comes from configuration or another source. Change it there."));
         }
 
-        // The caller's copy and ETag show whether it is disabled, which its record does not.
         var changed = await services.GetRequiredService<SubscriptionStore>().ChangeAsync(
-            name, current => change(current is null ? null : current with { Terms = current.Terms with { Disabled = shown?.Disabled == true } }), cancellationToken);
+            name, current => change(current is null ? null : AsShown(current)), cancellationToken);
         _directory.Forget();
         return changed;
+
+        // The caller's copy and ETag show whether it is disabled or broken, which its record does not.
+        KnownSubscription AsShown(KnownSubscription stored) =>
+            stored with { Terms = stored.Terms with { Disabled = shown?.Disabled == true, Broken = shown?.Broken } };
     }
 }

@@ -25,6 +25,13 @@ internal sealed class Sweeper(Outbox outbox, Inbox inbox, DeliveryStore deliveri
         }
     }
 
+    /// <summary>Sends what waited for a subscription to be mended.</summary>
+    public async Task ResumeAsync(string subscriptionId, CancellationToken cancellationToken)
+    {
+        await directory.RefreshAsync(cancellationToken);
+        await ScheduleAsync(subscriptionId, TimeSpan.Zero, cancellationToken);
+    }
+
     public async Task PurgeAsync(CancellationToken cancellationToken)
     {
         await deliveries.PurgeAsync(cancellationToken);
@@ -43,11 +50,17 @@ internal sealed class Sweeper(Outbox outbox, Inbox inbox, DeliveryStore deliveri
                 isAway[delivery.SubscriptionId] = waits;
             }
 
-            if (!waits)
+            if (!waits && !await IsHeldAsync(delivery, cancellationToken))
             {
                 await scheduler.ScheduleAsync(delivery.NextAttempt(), delivery.At - time.GetUtcNow());
             }
         }
+    }
+
+    private async Task<bool> IsHeldAsync(StoredDelivery delivery, CancellationToken cancellationToken)
+    {
+        var subscriptions = (await directory.GetAsync(cancellationToken)).ById;
+        return subscriptions.GetValueOrDefault(delivery.SubscriptionId)?.Holds(delivery.Message.Type) == true;
     }
 
     private async Task<bool> IsAwayAsync(string subscriptionId, CancellationToken cancellationToken)

@@ -17,6 +17,9 @@ internal sealed class WorkRunner(Outbox outbox, Courier courier, DeliveryStore d
             case WorkKind.Wake:
                 await sweeper.WakeAsync(work.Key, cancellationToken);
                 break;
+            case WorkKind.Resume:
+                await sweeper.ResumeAsync(work.Key, cancellationToken);
+                break;
             case WorkKind.Deliver when await courier.FindAsync(work, cancellationToken) is { } delivery:
                 await (place is null
                     ? deliveries.PlanAsync(delivery with { At = time.GetUtcNow().AddSeconds(Random.Shared.Next(5, 30)) }, cancellationToken)

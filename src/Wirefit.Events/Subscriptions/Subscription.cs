@@ -41,6 +41,10 @@ public sealed record Subscription
     [OutputOnly]
     public bool Disabled { get; internal init; }
 
+    /// <summary>What it names that the app now hides or lacks, or null. The events that this affects wait.</summary>
+    [OutputOnly]
+    public string? Broken { get; internal init; }
+
     /// <summary>Leaves out the secret and the URL, which must not reach a log.</summary>
     public override string ToString() => Name ?? "";
 }

@@ -7,7 +7,13 @@ internal sealed record SubscriptionSet(SortedDictionary<string, KnownSubscriptio
 
 /// <summary>Merges the subscriptions of configuration, other sources and the store, of which the first to use a name keeps it.</summary>
 internal sealed partial class SubscriptionDirectory(
-    ConfiguredSubscriptions configured, IEnumerable<ISubscriptionSource> others, SubscriptionStore store, SubscriptionRules rules, TimeProvider time, ILogger<SubscriptionDirectory> log) : IDisposable
+    ConfiguredSubscriptions configured,
+    IEnumerable<ISubscriptionSource> others,
+    SubscriptionStore store,
+    SubscriptionRules rules,
+    SubscriptionHealth health,
+    TimeProvider time,
+    ILogger<SubscriptionDirectory> log) : IDisposable
 {
     private static readonly TimeSpan FreshFor = TimeSpan.FromSeconds(2);
 
@@ -65,18 +71,26 @@ internal sealed partial class SubscriptionDirectory(
 
     private SubscriptionSet Merge(IReadOnlyList<Subscription>[] lists, StoredSubscriptions stored)
     {
-        var supplied = lists.SelectMany(list => list).Select(rules.Complete).Where(terms => IsSound(terms, rules.FindSourceFaults(terms))).Select(KnownSubscription.FromSource);
-        var all = supplied.Concat(stored.Subscriptions).DistinctBy(item => item.Name)
-            .Select(item => stored.Gone.GetValueOrDefault(item.Id) == item.Destination ? item with { Terms = item.Terms with { Disabled = true } } : item).ToList();
+        var supplied = lists.SelectMany(list => list).Select(rules.Complete).Where(IsWellFormed);
+        var all = supplied.Select(KnownSubscription.FromSource).Concat(stored.Subscriptions)
+            .DistinctBy(item => item.Name)
+            .Select(item => item with { Terms = item.Terms with { Disabled = stored.IsGone(item) } })
+            .Select(health.Examine)
+            .ToList();
+        foreach (var broken in all.Where(item => item.Terms.Broken is not null))
+        {
+            LogBroken(log, broken.Name, broken.Terms.Broken!);
+        }
 
-        // A release may have taken away a view, a format or a member. A destination that is no longer allowed fails at delivery, where nothing is lost.
-        var active = all.Where(item => !item.Terms.Disabled && IsSound(item.Terms, rules.FindFaults(item.Terms).Where(fault => fault.Path != "url")));
-        return new SubscriptionSet(new(all.ToDictionary(item => item.Name), StringComparer.Ordinal), all.ToDictionary(item => item.Id), new SubscriptionIndex(active));
+        return new SubscriptionSet(
+            new(all.ToDictionary(item => item.Name), StringComparer.Ordinal),
+            all.ToDictionary(item => item.Id),
+            new SubscriptionIndex(all.Where(item => !item.Terms.Disabled)));
     }
 
-    private bool IsSound(Subscription terms, IEnumerable<InputError> faults)
+    private bool IsWellFormed(Subscription terms)
     {
-        var fault = faults.FirstOrDefault();
+        var fault = rules.FindSourceFaults(terms).FirstOrDefault(item => !SubscriptionRules.DependsOnRelease(item));
         if (fault is not null)
         {
             LogLeftOut(log, terms.Name, fault.Path, fault.Message);
@@ -87,6 +101,9 @@ internal sealed partial class SubscriptionDirectory(
 
     [LoggerMessage(LogLevel.Error, "The subscription {Name} gets no events. {Path}: {Fault}")]
     private static partial void LogLeftOut(ILogger log, string? name, string path, string fault);
+
+    [LoggerMessage(LogLevel.Error, "The subscription {Name} is broken. {Reason}")]
+    private static partial void LogBroken(ILogger log, string name, string reason);
 
     [LoggerMessage(LogLevel.Warning, "{Source} failed with {Failure}, so its last subscriptions stay in force.")]
     private static partial void LogSourceFailed(ILogger log, string source, string failure);

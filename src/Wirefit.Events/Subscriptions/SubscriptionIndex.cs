@@ -10,15 +10,15 @@ internal sealed class SubscriptionIndex
 
     public SubscriptionIndex(IEnumerable<KnownSubscription> subscriptions)
     {
-        var entries = subscriptions.Select(item => new Entry(item, [.. item.Terms.Where?.Select(pair => (pair.Key, ContentFilter.Spell(pair.Value)!)) ?? []])).ToList();
+        var entries = subscriptions.SelectMany(EntriesOf).ToList();
         var frequency = entries.SelectMany(entry => entry.Filter).CountBy(condition => condition).ToDictionary();
         foreach (var entry in entries)
         {
-            foreach (var pattern in entry.Subscription.Terms.Types)
+            foreach (var pattern in entry.Patterns)
             {
                 var bucket = At(_buckets, (pattern, entry.Subscription.Terms.Source));
-                var rarest = entry.Filter.Length == 0 ? default : entry.Filter.MinBy(condition => frequency[condition]);
-                (entry.Filter.Length == 0 ? bucket.Unfiltered : At(At(bucket.Filtered, (entry.Subscription.View, rarest.Path)), rarest.Value)).Add(entry);
+                var rarest = entry.Filter.MinBy(condition => frequency[condition]);
+                (rarest is null ? bucket.Unfiltered : At(At(bucket.Filtered, (entry.Subscription.View, rarest.Path)), rarest.Value)).Add(entry);
             }
         }
 
@@ -34,8 +34,16 @@ internal sealed class SubscriptionIndex
         .SelectMany(bucket => bucket.Unfiltered.Concat(bucket.Filtered.SelectMany(byPath =>
             ContentFilter.ValuesAt(show(byPath.Key.View), byPath.Key.Path).SelectMany(value => byPath.Value.GetValueOrDefault(value) ?? []))))
         .Distinct()
-        .Where(entry => Array.TrueForAll(entry.Filter, condition => ContentFilter.ValuesAt(show(entry.Subscription.View), condition.Path).Contains(condition.Value)))
-        .Select(entry => entry.Subscription);
+        .Where(entry => entry.Filter.TrueForAll(condition => condition.IsMetBy(show(entry.Subscription.View))))
+        .Select(entry => entry.Subscription)
+        .DistinctBy(subscription => subscription.Id);
+
+    // A filter that cannot be applied lets every event through, to be held.
+    private static Entry[] EntriesOf(KnownSubscription item) =>
+    [
+        new(item, item.Held, filter: []),
+        new(item, [.. item.Terms.Types.Except(item.Held)], FilterCondition.AllOf(item.Terms)),
+    ];
 
     private static TValue At<TKey, TValue>(Dictionary<TKey, TValue> map, TKey key)
         where TKey : notnull
@@ -44,11 +52,14 @@ internal sealed class SubscriptionIndex
     private IEnumerable<Bucket> Buckets(string type, string source) => _prefixLengths.Where(length => length <= type.Length).Select(length => $"{type.AsSpan(0, length)}*").Append(type)
         .SelectMany(pattern => new[] { _buckets.GetValueOrDefault((pattern, null)), _buckets.GetValueOrDefault((pattern, source)) }).OfType<Bucket>();
 
-    private sealed class Entry(KnownSubscription subscription, (string Path, string Value)[] filter)
+    private sealed class Entry(
+        KnownSubscription subscription, IReadOnlyList<string> patterns, List<FilterCondition> filter)
     {
         public KnownSubscription Subscription => subscription;
 
-        public (string Path, string Value)[] Filter => filter;
+        public IReadOnlyList<string> Patterns => patterns;
+
+        public List<FilterCondition> Filter => filter;
     }
 
     private sealed class Bucket

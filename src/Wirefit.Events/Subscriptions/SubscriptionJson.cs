@@ -10,4 +10,5 @@ namespace Wirefit.Events;
 [JsonSerializable(typeof(KnownSubscription))]
 [JsonSerializable(typeof(JsonElement))]
 [JsonSerializable(typeof(string))]
+[JsonSerializable(typeof(string[]))]
 internal sealed partial class SubscriptionJson : JsonSerializerContext;

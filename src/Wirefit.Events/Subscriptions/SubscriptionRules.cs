@@ -5,7 +5,13 @@ using System.Text.RegularExpressions;
 namespace Wirefit.Events;
 
 /// <summary>What makes a subscription valid, wherever it comes from.</summary>
-internal sealed partial class SubscriptionRules(WirefitApp app, EventOptions events, WireSerializer serializer, DestinationGuard guard)
+internal sealed partial class SubscriptionRules(
+    WirefitApp app,
+    EventOptions events,
+    EventViews views,
+    FilterPaths paths,
+    WireSerializer serializer,
+    DestinationGuard guard)
 {
     public const string NameRule = "Expected 1 to 64 letters, digits, dots, hyphens or underscores.";
 
@@ -16,12 +22,16 @@ internal sealed partial class SubscriptionRules(WirefitApp app, EventOptions eve
 
     public static bool Matches(string pattern, string type) => pattern is [.. var prefix, '*'] ? type.StartsWith(prefix, StringComparison.Ordinal) : pattern == type;
 
+    /// <summary>Whether a release can cause or mend a fault while the subscription stays as it is.</summary>
+    public static bool DependsOnRelease(InputError fault) =>
+        fault.Path is "view" or "format" || fault.Path.StartsWith("where.", StringComparison.Ordinal);
+
     /// <summary>Fills in the defaults, and turns the filter's values into what can be stored.</summary>
     public Subscription Complete(Subscription terms) => terms with
     {
-        View = terms.View ?? serializer.Views[0],
+        View = terms.View ?? views.First,
         Format = app.Formats.GetValueOrDefault(terms.Format ?? "json")?.Name ?? terms.Format,
-        Where = terms.Where?.ToDictionary(item => item.Key, object (item) => JsonElement.Parse(serializer.WriteToString(item.Value, WireFormat.Json, new WireOptions(serializer.Views[0])))),
+        Where = terms.Where?.ToDictionary(item => item.Key, object (item) => JsonElement.Parse(serializer.WriteToString(item.Value, WireFormat.Json, new WireOptions(views.First)))),
     };
 
     public IEnumerable<InputError> FindSourceFaults(Subscription terms) => IsSecret(terms.Secret)
@@ -36,14 +46,14 @@ internal sealed partial class SubscriptionRules(WirefitApp app, EventOptions eve
             ("name", IsName(terms.Name) ? null : NameRule),
             ("types", terms.Types.Count is > 0 and <= MostEntries && terms.Types.All(IsPattern) ? null : $"Expected 1 to {MostEntries} types, each exact or ending in *."),
             ("source", terms.Source is null or { Length: > 0 and <= LongestText } ? null : $"Expected 1 to {LongestText} characters, or no source."),
-            ("view", serializer.Views.Contains(terms.View) ? null : $"Expected one of {string.Join(", ", serializer.Views)}."),
+            ("view", views.Has(terms.View!) ? null : $"Expected one of {string.Join(", ", views.Names)}."),
             ("format", FormatFault(terms.Format!, models)),
             ("url", (terms.Url is null) == (terms.Endpoint is null) ? "Give either a url or an endpoint." : terms.Url is null ? null : guard.FindFault(terms.Url)),
             ("endpoint", terms.Endpoint is null || IsName(terms.Endpoint) ? null : NameRule),
             ("where", terms.Where?.Count > MostEntries ? $"Expected at most {MostEntries} members." : null),
         ];
 
-        var filter = serializer.Views.Contains(terms.View) ? terms.Where?.Take(MostEntries) ?? [] : [];
+        var filter = views.Has(terms.View!) ? terms.Where?.Take(MostEntries) ?? [] : [];
         return checks.Concat(filter.Select(item => (Path: FilterPath().IsMatch(item.Key) ? $"where.{item.Key}" : "where", Message: FilterFault(item.Key, item.Value, terms, models))))
             .Where(check => check.Message is not null).Select(check => new InputError(check.Path, check.Message!));
     }
@@ -72,26 +82,10 @@ internal sealed partial class SubscriptionRules(WirefitApp app, EventOptions eve
         }
 
         // Data without rules can hold any member, and only the widest view gets it.
-        var takesUnruled = terms.View == serializer.Views[^1] && terms.Source != events.Source
+        var takesUnruled = views.IsWidest(terms.View!) && terms.Source != events.Source
             && (terms.Source is not null || terms.Types.Any(pattern => pattern == "*" || !events.Types.Keys.Any(type => Matches(pattern, type))));
-        return takesUnruled || models.Exists(model => IsShown(serializer.GetShape(model), path.Split('.'), terms.View!))
+        return takesUnruled || models.Exists(model => paths.Find(model, path, terms.View!) == PathState.Shown)
             ? null
             : $"The view '{terms.View}' does not show this as a single, unmasked value of these events.";
-    }
-
-    private bool IsShown(TypeShape shape, ReadOnlySpan<string> path, string view)
-    {
-        for (var depth = 0; shape.Kind == ShapeKind.List && depth < serializer.Limits.MaxDepth; depth++)
-        {
-            shape = shape.Item!;
-        }
-
-        if (shape.Kind == ShapeKind.Any || path is not [var name, .. var rest])
-        {
-            return shape.Kind is ShapeKind.Any or ShapeKind.Scalar;
-        }
-
-        var member = serializer.GetMembers(shape, view).FirstOrDefault(item => item.GetName(NameStyle.CamelCase).Equals(name, StringComparison.OrdinalIgnoreCase));
-        return shape.Kind == ShapeKind.Map ? IsShown(shape.Item!, rest, view) : member is { IsMasked: false } && IsShown(member.Shape, rest, view);
     }
 }

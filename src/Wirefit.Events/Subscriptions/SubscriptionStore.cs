@@ -3,7 +3,10 @@ namespace Wirefit.Events;
 /// <param name="Version">Changes with every write.</param>
 /// <param name="Subscriptions">Those made through the routes.</param>
 /// <param name="Gone">By subscription id, the destination that answered 410.</param>
-internal sealed record StoredSubscriptions(string? Version, List<KnownSubscription> Subscriptions, Dictionary<string, string> Gone);
+internal sealed record StoredSubscriptions(string? Version, List<KnownSubscription> Subscriptions, Dictionary<string, string> Gone)
+{
+    public bool IsGone(KnownSubscription item) => Gone.GetValueOrDefault(item.Id) == item.Destination;
+}
 
 /// <summary>One record for each subscription, in one partition with a version record, so that one read tells whether anything changed.</summary>
 internal sealed class SubscriptionStore(IRecordStore store, TimeProvider time)
@@ -13,11 +16,14 @@ internal sealed class SubscriptionStore(IRecordStore store, TimeProvider time)
     private const string VersionKey = "version";
     private const string NamePrefix = "name-";
     private const string GonePrefix = "gone-";
+    private const string ReachPrefix = "reach-";
 
     private static JsonRecords<KnownSubscription> Records { get; } =
         new(SubscriptionJson.Default.KnownSubscription, formatVersion: 1);
 
     private static JsonRecords<string> Texts { get; } = new(SubscriptionJson.Default.String, formatVersion: 1);
+
+    private static JsonRecords<string[]> Reaches { get; } = new(SubscriptionJson.Default.StringArray, formatVersion: 1);
 
     /// <summary>Gives back <paramref name="known"/> itself when it is still current.</summary>
     public async Task<StoredSubscriptions> ReadAsync(StoredSubscriptions? known, CancellationToken cancellationToken)
@@ -29,9 +35,10 @@ internal sealed class SubscriptionStore(IRecordStore store, TimeProvider time)
         }
 
         var records = version is null ? [] : await store.ReadAllAsync(new RecordScan(Table) { Partition = Partition }, cancellationToken).ToListAsync(cancellationToken);
+        var reaches = Under(ReachPrefix).ToDictionary(record => record.Key[ReachPrefix.Length..], Reaches.Read);
         return new StoredSubscriptions(
             version,
-            [.. Under(NamePrefix).Select(Records.Read)],
+            [.. Under(NamePrefix).Select(Records.Read).Select(item => item with { Reach = reaches.GetValueOrDefault(item.Id) })],
             Under(GonePrefix).ToDictionary(record => record.Key[GonePrefix.Length..], Texts.Read));
 
         IEnumerable<StoredRecord> Under(string prefix) => records.Where(record => record.Key.StartsWith(prefix, StringComparison.Ordinal));
@@ -47,7 +54,12 @@ internal sealed class SubscriptionStore(IRecordStore store, TimeProvider time)
                 var before = record is null ? null : Records.Read(record);
                 var after = await change(before);
                 var write = after is null ? RecordWrite.Delete(key, record!.ETag) : record is null ? RecordWrite.Insert(key, Records.Write(after)) : RecordWrite.Replace(key, Records.Write(after), record.ETag);
-                await CommitAsync([write, .. await ForgetGoneAsync((before ?? after)!.Id, cancellationToken)], cancellationToken);
+                var id = (before ?? after)!.Id;
+                var reach = after?.Reach is { } types
+                    ? [RecordWrite.Upsert(ReachPrefix + id, Reaches.Write(types))]
+                    : await ForgetAsync(ReachPrefix + id, cancellationToken);
+                var gone = await ForgetAsync(GonePrefix + id, cancellationToken);
+                await CommitAsync([write, .. reach, .. gone], cancellationToken);
                 return (before, after);
             },
             time,
@@ -57,10 +69,10 @@ internal sealed class SubscriptionStore(IRecordStore store, TimeProvider time)
         CommitAsync([RecordWrite.Upsert(GonePrefix + subscription.Id, Texts.Write(subscription.Destination))], cancellationToken);
 
     public async Task EnableAsync(KnownSubscription subscription, CancellationToken cancellationToken) =>
-        await CommitAsync(await ForgetGoneAsync(subscription.Id, cancellationToken), cancellationToken);
+        await CommitAsync(await ForgetAsync(GonePrefix + subscription.Id, cancellationToken), cancellationToken);
 
-    private async Task<RecordWrite[]> ForgetGoneAsync(string id, CancellationToken cancellationToken) =>
-        await store.GetAsync(Table, Partition, GonePrefix + id, cancellationToken) is { } gone ? [RecordWrite.Delete(gone.Key, gone.ETag)] : [];
+    private async Task<RecordWrite[]> ForgetAsync(string key, CancellationToken cancellationToken) =>
+        await store.GetAsync(Table, Partition, key, cancellationToken) is { } record ? [RecordWrite.Delete(key, record.ETag)] : [];
 
     private Task<IReadOnlyList<string?>> CommitAsync(RecordWrite[] writes, CancellationToken cancellationToken) =>
         store.CommitAsync(new RecordBatch(Table, Partition, [.. writes, RecordWrite.Upsert(VersionKey, Texts.Write(""))]), cancellationToken);

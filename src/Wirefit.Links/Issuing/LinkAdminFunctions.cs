@@ -18,7 +18,7 @@ public sealed class LinkAdminFunctions(LinkIssuer links)
     [Function("WirefitListLinks")]
     public async Task<Reply<IReadOnlyList<Link>>> ListLinks(
         [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "v1/admin/links")] HttpRequestData request, [Query] PageRequest page, CancellationToken cancellationToken) =>
-        (await page.TakeAsync(links.Store.ReadAllAsync(page.Cursor, cancellationToken), link => link.Id, cancellationToken)).ToReply();
+        (await page.TakeAsync(links.ListAsync(page.Cursor, cancellationToken), link => link.Id, cancellationToken)).ToReply();
 
     /// <summary>Revokes a link.</summary>
     [Function("WirefitRevokeLink")]

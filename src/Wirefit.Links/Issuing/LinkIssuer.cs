@@ -64,11 +64,29 @@ public sealed class LinkIssuer
     /// <summary>Ends a link at once, on every instance. False when there is none.</summary>
     public Task<bool> RevokeAsync(string id, CancellationToken cancellationToken) => Store.ChangeAsync(id, _ => true, _ => null, cancellationToken);
 
+    internal IAsyncEnumerable<Link> ListAsync(string? fromId, CancellationToken cancellationToken) =>
+        Store.ReadAllAsync(fromId, cancellationToken).Select(link => link with { Broken = FindFault(link) });
+
     private static void Require(bool holds, string path, string message)
     {
         if (!holds)
         {
             throw new ProblemException(Problem.ValidationFailed(new InputError(path, message)));
+        }
+    }
+
+    /// <summary>Why this release would not issue a link that an earlier one did.</summary>
+    private string? FindFault(Link link)
+    {
+        try
+        {
+            _actions.CheckGrant(new ActionCall(link.Action, link.Values, link.View), _issuer);
+            return null;
+        }
+        catch (ProblemException refused)
+        {
+            // A 401 or 403 has no errors. It is about whoever lists the links, who need not be the issuer.
+            return refused.Problem.Errors is [var error, ..] ? $"{error.Path}: {error.Message}" : null;
         }
     }
 

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Wirefit.Links;
 
 /// <summary>A link as it is stored and listed: all of it but the token.</summary>
@@ -23,6 +25,10 @@ public sealed record Link(
     string? Issuer)
 {
     internal const string RolePrefix = "role:";
+
+    /// <summary>What it names that the app now lacks, so that it no longer works, or null.</summary>
+    [JsonIgnore, Visible(ViewRules.AllViews)]
+    public string? Broken { get; internal init; }
 
     internal bool IsOpenTo(Caller caller, DateTimeOffset now)
     {

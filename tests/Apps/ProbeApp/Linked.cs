@@ -7,7 +7,7 @@ public sealed class Linked(LinkIssuer links)
 {
     public static void Add(WirefitApp app)
     {
-        app.AddLinks(typeof(Linked));
+        app.AddLinks(Published.IsLaterRelease ? [] : [typeof(Linked)]);
         app.Module<Linked>().When(request => request.Caller.IsInRole("partner"), policy => policy.View("contact"));
     }
 

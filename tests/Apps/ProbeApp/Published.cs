@@ -7,10 +7,16 @@ namespace ProbeApp;
 [OnlyWithService(typeof(EventPublisher))]
 public sealed class Published(EventPublisher events)
 {
+    public static bool IsLaterRelease => Environment.GetEnvironmentVariable("PROBE_LATER_RELEASE") == "true";
+
     public static void Add(WirefitApp app)
     {
         app.AddEvents("/probe", options => options.AddTypes<Item>("item.made"));
         app.Services.AddSingleton<ISubscriptionSource, FileSubscriptions>();
+        if (IsLaterRelease)
+        {
+            app.Rules.For<Item>().Member(item => item.Phone, phone => phone.Hidden());
+        }
     }
 
     /// <summary>Making an item twice is a conflict, so the second has no event.</summary>

@@ -51,6 +51,9 @@ public class ConsoleTests(Backend backend) : IClassFixture<Backend>
         await SeeAsync("#links td", Markup);
         Assert.Equal(0, await page.Locator("img").CountAsync());
 
+        (await app.SendAsync("PUT v1/admin/subscriptions/crm", """{"types":["order.*"],"endpoint":"e"}""", Backend.Admin)).Expect(200);
+        await SeeAsync("#subscriptions td:has(.broken)", "The app has no events of the type order.*");
+
         await page.ClickAsync("#subscriptions button:text('Remove')");
         await page.Locator("#deliveries").WaitForAsync(new() { State = WaitForSelectorState.Hidden });
         Assert.Equal("[]", (await app.GetAsync("v1/admin/subscriptions", Backend.Admin)).Text);

@@ -17,6 +17,9 @@ internal abstract class AnnotatedContract(XmlWriterSettings? settings) : TypeCon
 
     public override string Charset => Encoding.WebName;
 
+    /// <summary>The serializer whose attributes it follows.</summary>
+    protected abstract Library Library { get; }
+
     protected XmlWriterSettings? Settings => settings;
 
     /// <summary>How the serializer's writer ends an element that has no content.</summary>
@@ -36,6 +39,8 @@ internal abstract class AnnotatedContract(XmlWriterSettings? settings) : TypeCon
             return [$"The serializer refuses {TypeNames.InCode(shape.Type)}: {exception.GetBaseException().Message}"];
         }
     }
+
+    public override void Mark(FormatContext context) => context.Annotated = Library;
 
     public override void Write(WireNode data, FormatContext context, IBufferWriter<byte> output)
     {

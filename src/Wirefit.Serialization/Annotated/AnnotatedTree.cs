@@ -37,6 +37,7 @@ internal abstract class AnnotatedTree(ShapeCatalog catalog)
     protected ContractNode Element(string name, string member, TypeShape shape, Repeat repeat = Repeat.One, string? dataType = null)
     {
         var element = Node(NodeKind.Element, name, member, repeat);
+        shape = (shape as ConvertedShape)?.Plain ?? shape;
         if (shape is ObjectShape model)
         {
             var type = Describe(model);

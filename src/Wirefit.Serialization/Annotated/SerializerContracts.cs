@@ -10,6 +10,8 @@ internal sealed class XmlSerializerContract(XmlWriterSettings? settings, XmlSeri
 {
     private readonly ConcurrentDictionary<Type, XmlSerializer> _serializers = [];
 
+    protected override Library Library => Library.XmlSerializer;
+
     protected override void Prepare(Type type) => Serializer(type);
 
     protected override void Serialize(object? value, Type type, Stream output)
@@ -34,6 +36,8 @@ internal sealed class XmlSerializerContract(XmlWriterSettings? settings, XmlSeri
 internal sealed class DataContractContract(XmlWriterSettings? settings) : AnnotatedContract(settings)
 {
     private readonly ConcurrentDictionary<Type, DataContractSerializer> _serializers = [];
+
+    protected override Library Library => Library.DataContract;
 
     protected override string EmptyEnd => Settings is null ? "/>" : " />";
 

@@ -11,7 +11,7 @@ namespace Wirefit.Serialization;
 internal sealed class SerializerCopy(FormatContext context) : RedactedCopy(context)
 {
     public override object? Build(WireNode node, TypeShape declared) =>
-        node is WireValue { Original: null, Kind: WireValueKind.Text } text
+        node is WireValue { Original: null, Kind: WireValueKind.Text } text && (declared is not ConvertedShape || declared.Type == typeof(string))
             ? XmlCharacters.Allowed(text.Text!)
             : base.Build(node, declared);
 

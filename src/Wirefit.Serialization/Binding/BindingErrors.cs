@@ -18,6 +18,13 @@ internal sealed class BindingErrors(WireLimits limits)
         Invalid(message, at);
     }
 
+    public void Malformed(string member, string message, TextPosition at)
+    {
+        Path.Push(member);
+        Malformed(message, at);
+        Path.Pop();
+    }
+
     public void Invalid(string message, TextPosition at)
     {
         _errors.Add(Path.Error(message, at));

@@ -1,61 +1,93 @@
 using System.Collections;
-using System.ComponentModel.DataAnnotations;
-using System.Reflection;
 
 namespace Wirefit.Serialization;
 
 /// <summary>
 /// Pairs the items of an updated list with the ones they replace, so that their unwritable members survive:
-/// by a member marked <see cref="KeyAttribute"/>, or else by being sent back unchanged.
+/// by their key, or else by being sent back unchanged. It hashes, so that order costs nothing.
 /// </summary>
 internal sealed class ItemMatcher
 {
+    public const string KeylessChange = "An item was changed, but has no key by which to tell which one it replaces.";
+
     private readonly FormatContext _context;
     private readonly TypeShape _item;
-    private readonly MemberShape? _key;
-    private readonly List<(object Item, WireNode Shown)> _unmatched = [];
+    private readonly MemberShape[] _keys = [];
+    private readonly Dictionary<int, LinkedList<(object Item, WireNode Shown)>> _unmatched = [];
+    private int _count;
     private bool _sawKeylessItem;
 
     public ItemMatcher(IEnumerable? current, TypeShape item, FormatContext context)
     {
-        _context = context;
-        _item = item;
-        if (current is null || item.Kind == ShapeKind.Scalar || !HoldsUnwritable(current, context))
+        (_context, _item) = (context, item);
+        var stored = item.Kind == ShapeKind.Scalar ? [] : current?.OfType<object>().ToList() ?? [];
+        if (!stored.Exists(existing => StoredValues.HoldUnwritable(existing, item, context)))
         {
             return;
         }
 
-        _key = (item as ObjectShape)?.Views[context.View].Members.FirstOrDefault(member => !member.IsMasked && member.Member.Info.IsDefined(typeof(KeyAttribute)));
-        _unmatched.AddRange(current.OfType<object>().Select(existing =>
-            (existing, _key is null ? ShownValue.Of(existing, item, context) : ShownValue.Of(_key.Read(existing, context.Call), _key.Shape, context))));
+        _keys = item is ObjectShape model ? KeysOf(model, stored) : [];
+        foreach (var existing in stored)
+        {
+            var shown = _keys is [] ? ShownValue.Of(existing, item, context) : KeyOf(existing);
+            var hash = Hash(shown);
+            (_unmatched.GetValueOrDefault(hash) ?? (_unmatched[hash] = [])).AddLast((existing, shown));
+            _count++;
+        }
     }
 
     /// <summary>An item went and another came: that may be an edit, which would silently drop what the caller cannot see.</summary>
-    public bool MayLoseValues => _sawKeylessItem && _unmatched.Count > 0;
+    public bool MayLoseValues => _sawKeylessItem && _count > 0;
 
-    /// <summary>Whether a stored value has a member, at any depth and whatever its declared type, that input could not bring back.</summary>
-    public static bool HoldsUnwritable(object? value, FormatContext context, int depth = 0) => value is not null && (depth > context.Limits.MaxDepth || context.Catalog.Get(value.GetType()) switch
-    {
-        ObjectShape model => model.Members.Where(member => model.Factory.HoldsState(member) || member.StateField is not null).Any(member =>
-            Array.Find(model.Views[context.View].Members, shown => shown.Member == member) is not { IsWritable: true, IsMasked: false, Condition: null }
-            || HoldsUnwritable(member.Get(value), context, depth + 1)),
-        ListShape { Item.Kind: not ShapeKind.Scalar } => ((IEnumerable)value).Cast<object?>().Any(item => HoldsUnwritable(item, context, depth + 1)),
-        MapShape map => map.Entries(value).Any(entry => HoldsUnwritable(entry.Value, context, depth + 1)),
-        _ => false,
-    });
+    /// <summary>Whether any stored item has something to preserve.</summary>
+    public bool IsNeeded => _unmatched.Count > 0;
 
     public object? Take(WireNode node)
     {
-        var sought = _key is null ? node : (node as WireObject)?.Members.FirstOrDefault(member => _context.FindMember(_item, member.Name) == _key).Value;
-        var index = sought is null ? -1 : _unmatched.FindIndex(candidate => ShownValue.Matches(sought, candidate.Shown, _context));
-        if (index < 0)
+        var sought = _keys is [] ? node : KeyIn(node);
+        var candidate = sought is null || _count == 0 ? null : _unmatched.GetValueOrDefault(Hash(sought))?.First;
+        while (candidate is not null && !ShownValue.Matches(sought!, candidate.Value.Shown, _context))
         {
-            _sawKeylessItem |= _key is null || sought is null;
+            candidate = candidate.Next;
+        }
+
+        if (candidate is null)
+        {
+            _sawKeylessItem |= _keys is [] || sought is null;
             return null;
         }
 
-        var found = _unmatched[index].Item;
-        _unmatched.RemoveAt(index);
-        return found;
+        candidate.List!.Remove(candidate);
+        _count--;
+        return candidate.Value.Item;
     }
+
+    private MemberShape[] KeysOf(ObjectShape model, List<object> stored)
+    {
+        var view = model.Views[_context.View];
+        var keys = model.Key.Members.Select(view.Of).OfType<MemberShape>().Where(key => !key.IsMasked).ToArray();
+        if (model.Key.IsStated || keys is not [var id])
+        {
+            return keys;
+        }
+
+        // A member that is only called Id counts where it does tell the items apart.
+        var ids = stored.ConvertAll(existing => id.Member.Get(existing));
+        return !id.IsConditional && !ids.Exists(Identity.IsUnset) && ids.Distinct().Count() == ids.Count ? keys : [];
+    }
+
+    private WireList KeyOf(object existing) =>
+        new(_keys.Select(key => ShownValue.Of(key.Read(existing, _context.Call), key.Shape, _context)));
+
+    private WireList? KeyIn(WireNode node)
+    {
+        var members = (node as WireObject)?.Members ?? [];
+        var parts = Array.ConvertAll(_keys, key =>
+            members.LastOrDefault(member => _context.FindMember(_item, member.Name)?.Member == key.Member).Value);
+        return Array.Exists(parts, part => part is null) ? null : new WireList(parts);
+    }
+
+    private int Hash(WireNode node) => _keys is []
+        ? NodeHash.Of(node, _item, _context)
+        : ((WireList)node).Items.Zip(_keys).Aggregate(0, (hash, part) => HashCode.Combine(hash, NodeHash.Of(part.First, part.Second.Shape, _context)));
 }

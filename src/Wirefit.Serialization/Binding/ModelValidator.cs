@@ -2,43 +2,46 @@ using System.ComponentModel.DataAnnotations;
 
 namespace Wirefit.Serialization;
 
-/// <summary>Runs DataAnnotations on the members that input could set. An error about any other would name a hidden member.</summary>
-internal readonly ref struct ModelValidator(
+/// <summary>Runs DataAnnotations on the members that input could set, so that no answer depends on a hidden value.</summary>
+internal ref struct ModelValidator(
     ObjectShape shape,
     MemberShape[] writable,
-    FormatContext context,
-    BindingErrors errors,
+    ValueBinder binder,
     ReadOnlySpan<MemberValue> values,
     TextPosition start)
 {
     private const string Required = "A value is required.";
 
     private readonly ReadOnlySpan<MemberValue> _values = values;
+    private readonly FormatContext _context = binder.Context;
+    private readonly BindingErrors _errors = binder.Errors;
+    private object? _twin;
 
     /// <summary>Finds what is missing before a constructor can be handed a null.</summary>
-    public void CheckSent()
+    public readonly void CheckSent()
     {
         foreach (var member in writable)
         {
-            if (_values[member.Member.Index].SentAt is null && !member.IsMasked && MustBeSent(member.Member))
+            if (_values[member.Member.Index] is { SentAt: null, IsSet: false } && !member.IsMasked && MustBeSent(member.Member))
             {
-                errors.Invalid(context.GetErrorName(member), Required, start);
+                _errors.Invalid(_context.GetErrorName(member), Required, start);
             }
         }
     }
 
     public void Check(object model)
     {
-        var before = errors.Count;
+        var before = _errors.Count;
         foreach (var member in writable)
         {
-            if (shape.Factory.RulesOf(member.Member) is var rules && (rules.Checks.Length > 0 || (rules.RefusesNull && member.Member.CanBeNull)))
+            var rules = shape.Factory.RulesOf(member.Member);
+            if ((rules.Checks.Length > 0 || (rules.RefusesNull && member.Member.CanBeNull)) && !IsUnseen(model, member.Member))
             {
                 CheckMember(model, member, rules);
             }
         }
 
-        if (errors.Count == before && (shape.Factory.Checks.Length > 0 || model is IValidatableObject))
+        if (_errors.Count == before && !_context.SkipsValidation && (shape.Factory.Checks.Length > 0 || model is IValidatableObject))
         {
             CheckWhole(model);
         }
@@ -46,19 +49,29 @@ internal readonly ref struct ModelValidator(
 
     private void CheckWhole(object model)
     {
-        var whole = new ValidationContext(model);
-        var results = shape.Factory.Checks.Select(check => check.GetValidationResult(model, whole)).Concat((model as IValidatableObject)?.Validate(whole) ?? []);
+        var twin = Twin(model);
+        var whole = new ValidationContext(twin);
+        var results = shape.Factory.Checks.Select(check => check.GetValidationResult(twin, whole))
+            .Concat((twin as IValidatableObject)?.Validate(whole) ?? []);
         foreach (var result in results.OfType<ValidationResult>())
         {
-            var message = result.ErrorMessage ?? "The values were refused.";
-            if (Array.Find(writable, member => result.MemberNames.Contains(member.DeclaredName)) is { } named)
+            if (!AreAllUnseen(model, result.MemberNames))
             {
-                errors.Invalid(context.GetErrorName(named), message, PlaceOf(named));
+                Report(result);
             }
-            else
-            {
-                errors.Invalid(message, start);
-            }
+        }
+    }
+
+    private readonly void Report(ValidationResult result)
+    {
+        var message = result.ErrorMessage ?? "The values were refused.";
+        if (Array.Find(writable, member => result.MemberNames.Contains(member.DeclaredName)) is { } named)
+        {
+            _errors.Invalid(_context.GetErrorName(named), message, PlaceOf(named));
+        }
+        else
+        {
+            _errors.Invalid(message, start);
         }
     }
 
@@ -67,27 +80,52 @@ internal readonly ref struct ModelValidator(
         var value = member.Member.Get(model);
         if (value is null && rules.RefusesNull)
         {
-            errors.Invalid(context.GetErrorName(member), Required, PlaceOf(member));
+            _errors.Invalid(_context.GetErrorName(member), Required, PlaceOf(member));
             return;
         }
 
-        foreach (var check in rules.Checks)
+        foreach (var check in _context.SkipsValidation || !member.Member.CanGet ? [] : rules.Checks)
         {
-            var place = new ValidationContext(model, context.GetErrorName(member), serviceProvider: null, items: null) { MemberName = member.DeclaredName };
-            if (check.GetValidationResult(value, place) is { } result)
+            if (Run(check, model, member) is { } result)
             {
-                errors.Invalid(place.DisplayName, result.ErrorMessage ?? "The value is not valid.", PlaceOf(member));
+                _errors.Invalid(_context.GetErrorName(member), result.ErrorMessage ?? "The value is not valid.", PlaceOf(member));
                 return;
             }
         }
     }
 
-    private bool MustBeSent(ModelMember member)
+    private ValidationResult? Run(ValidationAttribute check, object model, MemberShape member)
+    {
+        // Against the stored value it would let a caller guess that value. Against a blank it could never pass.
+        if (check is CompareAttribute compare && AreAllUnseen(model, [compare.OtherProperty]))
+        {
+            return null;
+        }
+
+        var seesOthers = check is CompareAttribute or CustomValidationAttribute || check.GetType().Assembly != typeof(ValidationAttribute).Assembly;
+        var owner = seesOthers ? Twin(model) : model;
+        var place = new ValidationContext(owner, _context.GetErrorName(member), serviceProvider: null, items: null) { MemberName = member.DeclaredName };
+        return check.GetValidationResult(member.Member.Get(owner), place);
+    }
+
+    private object Twin(object model) => _twin ??= binder.Unseen?.TwinOf(model) ?? model;
+
+    private readonly bool IsUnseen(object model, ModelMember member) => binder.Unseen?.Contains(model, member) == true;
+
+    private readonly bool AreAllUnseen(object model, IEnumerable<string> names)
+    {
+        var (members, unseen) = (shape.Members, binder.Unseen);
+        return unseen is not null
+            && names.Any()
+            && names.All(name => Array.Find(members, member => member.Name == name) is { } member && unseen.Contains(model, member));
+    }
+
+    private readonly bool MustBeSent(ModelMember member)
     {
         var rules = shape.Factory.RulesOf(member);
         return rules.MustBeSent
             || (rules.RefusesNull && shape.Factory.HasNoDefault(member) && !member.Type.IsValueType);
     }
 
-    private TextPosition PlaceOf(MemberShape member) => _values[member.Member.Index].SentAt ?? start;
+    private readonly TextPosition PlaceOf(MemberShape member) => _values[member.Member.Index].SentAt ?? start;
 }

@@ -1,8 +1,15 @@
 namespace Wirefit.Serialization;
 
 /// <summary>Builds one object from input, under the view that the object it replaces has for this caller.</summary>
-internal struct ObjectBinder(ValueBinder values, ObjectShape shape, WireObject data, object? current)
+/// <param name="values">Binds the members' values.</param>
+/// <param name="shape">The object's type.</param>
+/// <param name="data">The input.</param>
+/// <param name="current">The object that it replaces.</param>
+/// <param name="merges">Whether the input is a merge patch, so that what it leaves out is kept.</param>
+internal struct ObjectBinder(ValueBinder values, ObjectShape shape, WireObject data, object? current, bool merges)
 {
+    public const string CannotBeSet = "The member cannot be set. Leave it out, or send it back unchanged.";
+
     private readonly FormatContext _context = values.Context;
     private readonly BindingErrors _errors = values.Errors;
     private readonly ViewShape _view = shape.ViewOf(current, values.Context.Viewpoint);
@@ -20,14 +27,15 @@ internal struct ObjectBinder(ValueBinder values, ObjectShape shape, WireObject d
     private object? Build()
     {
         var before = _errors.Count;
-        KeepUnwritable();
+        KeepStored();
         foreach (var (name, node) in data.Span)
         {
             Accept(name, node);
         }
 
         BindExtensionData();
-        var validator = new ModelValidator(shape, Settable(), _context, _errors, _members, data.Position);
+        SpecifiedFlags.Settle(shape, _view, _members, current, _context.Call);
+        var validator = new ModelValidator(shape, Settable(), values, _members, data.Position);
         validator.CheckSent();
         if (_errors.Count > before)
         {
@@ -36,10 +44,11 @@ internal struct ObjectBinder(ValueBinder values, ObjectShape shape, WireObject d
 
         try
         {
-            var model = shape.Factory.Create(_members.AsSpan(0, shape.Members.Length));
-            if (current is not null)
+            var model = Create();
+            if (current is not null && Identity.Reveals(shape, _view, current, model, _context))
             {
-                shape.Factory.CopyGetOnlyState(current, model);
+                _errors.Malformed(Identity.WouldReveal, data.Position);
+                return null;
             }
 
             validator.Check(model);
@@ -53,6 +62,34 @@ internal struct ObjectBinder(ValueBinder values, ObjectShape shape, WireObject d
         }
     }
 
+    private readonly object Create()
+    {
+        var model = shape.Factory.Create(_members.AsSpan(0, shape.Members.Length));
+        if (current is not null)
+        {
+            shape.Factory.CopyGetOnlyState(current, model);
+        }
+
+        shape.Callbacks.Read?.Invoke(model);
+        values.Unseen?.Add(model, FindUnseen());
+        return model;
+    }
+
+    private readonly List<ModelMember> FindUnseen()
+    {
+        List<ModelMember> unseen = [];
+        foreach (var member in current is null ? [] : shape.Members)
+        {
+            var isStored = _members[member.Index].IsKept || !shape.Factory.HoldsState(member);
+            if (isStored && !UnseenValues.IsSeen(_view.Of(member), current!, _context.Call))
+            {
+                unseen.Add(member);
+            }
+        }
+
+        return unseen;
+    }
+
     private readonly MemberShape[] Settable()
     {
         var settable = _view.WritableAmong(data.Carried);
@@ -61,7 +98,7 @@ internal struct ObjectBinder(ValueBinder values, ObjectShape shape, WireObject d
 
     private readonly bool IsWritable(MemberShape? member) => member is { IsWritable: true } && ObjectShape.Shows(member, current, _context.Call);
 
-    private readonly void KeepUnwritable()
+    private readonly void KeepStored()
     {
         if (current is null)
         {
@@ -70,12 +107,16 @@ internal struct ObjectBinder(ValueBinder values, ObjectShape shape, WireObject d
 
         foreach (var member in shape.Members)
         {
-            var shown = _view.At(member.Index) ?? (member.IsExtensionData ? _view.ExtensionData : null);
-
-            // The sender of a masked member never saw its value, so leaving it out cannot mean "clear it".
-            if ((!IsWritable(shown) || shown!.IsMasked || data.Carried?.Contains(member.Name) == false) && shape.Factory.HoldsState(member))
+            // The sender never saw a masked or unwritten value, so leaving it out cannot mean "clear it".
+            var shown = _view.Of(member);
+            var isKept = merges
+                || !IsWritable(shown)
+                || shown!.IsMasked
+                || !shown.IsWrittenFor(current, _context.Call)
+                || data.Carried?.Contains(member.Name) == false;
+            if (isKept && shape.Factory.HoldsState(member))
             {
-                _members[member.Index] = new MemberValue(member.Get(current));
+                _members[member.Index] = new MemberValue(member.Get(current)) { IsKept = true };
             }
         }
     }
@@ -91,11 +132,9 @@ internal struct ObjectBinder(ValueBinder values, ObjectShape shape, WireObject d
 
         if (member is null || !ObjectShape.Shows(member, current, _context.Call))
         {
-            _errors.Path.Push(name);
-            _errors.Malformed("There is no such member.", node.Position);
-            _errors.Path.Pop();
+            _errors.Malformed(name, "There is no such member.", node.Position);
         }
-        else
+        else if (!member.IgnoresInput)
         {
             Accept(member, node);
         }
@@ -106,53 +145,43 @@ internal struct ObjectBinder(ValueBinder values, ObjectShape shape, WireObject d
         var index = member.Member.Index;
         if (_members[index].SentAt is not null)
         {
-            Refuse(member, "The member appears more than once.", node);
+            _errors.Malformed(_context.GetErrorName(member), "The member appears more than once.", node.Position);
             return;
         }
 
         _members[index].SentAt = node.Position;
-        if ((!member.IsWritable || member.IsMasked) && IsUnchanged(member, node))
+        if ((!member.IsWritable || member.IsMasked) && ShownValue.IsUnchanged(node, member, shape, current, _context))
         {
             return;
         }
 
         if (!member.IsWritable)
         {
-            Refuse(member, "The member cannot be set. Leave it out, or send it back unchanged.", node);
+            _errors.Malformed(_context.GetErrorName(member), CannotBeSet, node.Position);
             return;
         }
 
-        var value = values.TryParse(node, member.Shape) ?? BindValue(member, node);
-        _members[index] = new MemberValue(value) { SentAt = node.Position };
+        _members[index] = values.TryParse(node, member.Shape) is { } value ? new MemberValue(value) : BindValue(member, node);
+        _members[index].SentAt = node.Position;
     }
 
-    private readonly void Refuse(MemberShape member, string message, WireNode node)
-    {
-        _errors.Path.Push(_context.GetErrorName(member));
-        _errors.Malformed(message, node.Position);
-        _errors.Path.Pop();
-    }
-
-    private readonly object? BindValue(MemberShape member, WireNode node)
+    private readonly MemberValue BindValue(MemberShape member, WireNode node)
     {
         var rules = shape.Factory.RulesOf(member.Member);
-        var existing = current is null || member.Shape.Kind == ShapeKind.Scalar ? null : member.Member.Get(current);
+        var existing = member.Shape.Kind == ShapeKind.Scalar ? null : ShownValue.BasisOf(member, current, _context.Call);
         _errors.Path.Push(_context.GetErrorName(member));
-        var value = values.Bind(node, member.Shape, existing, rules.RefusesNull, rules.RefusesNullItems);
+        var value = values.Bind(node, member.Shape, existing, rules.RefusesNull, rules.RefusesNullItems, merges && !member.IsMasked);
         _errors.Path.Pop();
-        return value;
+        return new MemberValue(value) { IsKept = value is not null && ReferenceEquals(value, existing) };
     }
-
-    // Compared with what this caller is shown, never with the true value, which guessing could otherwise uncover.
-    private readonly bool IsUnchanged(MemberShape member, WireNode node) =>
-        ShownValue.Matches(node, current is null ? null : member.Read(current, _context.Call), member.Shape, _context);
 
     private readonly void BindExtensionData()
     {
         if (_extra is not null && _view.ExtensionData is { Shape: MapShape map } bag)
         {
             var existing = current is null ? null : bag.Member.Get(current);
-            _members[bag.Member.Index] = new MemberValue(values.BindMap(new WireObject(_extra), map, existing, refusesNullItems: false));
+            var entries = new CollectionBinder(values).BindMap(new WireObject(_extra), map, existing, refusesNullItems: false, merges);
+            _members[bag.Member.Index] = new MemberValue(entries);
         }
     }
 }

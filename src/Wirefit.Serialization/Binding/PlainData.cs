@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 
@@ -30,20 +29,15 @@ internal static class PlainData
 
     private static object? ToJsonTree(WireNode node, Type type, FormatContext context)
     {
-        var json = new ArrayBufferWriter<byte>();
-        using (var writer = new JsonShapeWriter(json))
-        {
-            NodeReplay.Write(node, new ShapeWalk(context, writer));
-        }
-
+        var json = NodeJson.Bytes(node, context);
         var options = new JsonDocumentOptions { MaxDepth = context.Limits.MaxDepth };
         if (type == typeof(JsonElement))
         {
-            return JsonElement.Parse(json.WrittenSpan, options);
+            return JsonElement.Parse(json.Span, options);
         }
 
         return type == typeof(JsonDocument)
-            ? JsonDocument.Parse(json.WrittenMemory, options)
-            : JsonNode.Parse(json.WrittenSpan, documentOptions: options);
+            ? JsonDocument.Parse(json, options)
+            : JsonNode.Parse(json.Span, documentOptions: options);
     }
 }

@@ -8,6 +8,7 @@ internal class RedactedCopy(FormatContext context)
     public virtual object? Build(WireNode node, TypeShape declared) => node switch
     {
         WireValue { Kind: WireValueKind.Null } => null,
+        _ when declared is ConvertedShape converted => BuildConverted(node, converted),
         WireValue value when declared is ScalarShape || declared.Type == typeof(object) =>
             value.Original ?? value.Value,
         WireObject { Shape: ObjectShape shape } data => BuildObject(data, shape),
@@ -20,6 +21,12 @@ internal class RedactedCopy(FormatContext context)
     protected virtual bool Fills(MemberShape member, ObjectShape owner) => owner.Factory.HoldsState(member.Member);
 
     protected virtual object Create(ObjectShape shape, MemberValue[] values) => shape.Factory.CreateBare(values);
+
+    // Text stays as the converter wrote it. Any other type can hold only what the converter reads back.
+    private object BuildConverted(WireNode node, ConvertedShape shape) =>
+        (shape.Type == typeof(string) ? (node as WireValue)?.Text : null)
+        ?? ConvertedInput.Read(node, shape, context)
+        ?? throw new ShapeException($"{shape.Converter.Name} cannot read back what it wrote, so no copy of a {TypeNames.InCode(shape.Type)} can be made.");
 
     private object BuildObject(WireObject data, ObjectShape shape)
     {
@@ -51,6 +58,7 @@ internal class RedactedCopy(FormatContext context)
     private KeyValuePair<object, object?> BuildEntry(WireMember entry, MapShape shape)
     {
         var key = (shape.Key as ScalarShape)?.Parse(ScalarText.Untyped(entry.Name), context.Style.Dates);
+        key ??= shape.Key is ConvertedShape converted ? BuildConverted(new WireValue(WireValueKind.Untyped, entry.Name), converted) : null;
         return KeyValuePair.Create(key ?? entry.Name, Build(entry.Value, shape.Item));
     }
 

@@ -1,12 +1,8 @@
-using System.Collections;
-
 namespace Wirefit.Serialization;
 
 /// <summary>Turns input nodes into values of the expected shape. Every format's input passes through here.</summary>
 internal sealed class ValueBinder(FormatContext context)
 {
-    private const string KeylessChange = "An item was changed, but has no key by which to tell which one it replaces.";
-
     private readonly List<MemberValue[]> _members = [];
     private int _depth;
 
@@ -14,26 +10,22 @@ internal sealed class ValueBinder(FormatContext context)
 
     public BindingErrors Errors { get; } = new(context.Limits);
 
-    public object BindRoot(WireNode data, object? current)
+    /// <summary>What an update keeps out of its sender's sight. Null for a new object.</summary>
+    public UnseenValues? Unseen { get; init; }
+
+    public object? BindRoot(WireNode data, object? current, bool merges)
     {
-        object? value;
         if (context.Shape is ListShape { Item.Kind: ShapeKind.Members } list && data is WireObject)
         {
             // One item may come alone, and its errors then have no index.
-            var item = Bind(data, list.Item, current: null, refusesNull: true);
-            value = item is null ? null : list.Factory.Create([item]);
-        }
-        else
-        {
-            value = Bind(data, context.Shape, current, refusesNull: true, refusesNullItems: true);
+            return Bind(data, list.Item, current: null, refusesNull: true) is { } item ? list.Factory.Create([item]) : null;
         }
 
-        Errors.ThrowIfAny();
-        return value!;
+        return Bind(data, context.Shape, current, refusesNull: true, refusesNullItems: true, merges);
     }
 
     /// <summary>The value, or null after reporting why there is none.</summary>
-    public object? Bind(WireNode node, TypeShape shape, object? current, bool refusesNull, bool refusesNullItems = false)
+    public object? Bind(WireNode node, TypeShape shape, object? current, bool refusesNull, bool refusesNullItems = false, bool merges = false)
     {
         if (IsNull(node, shape))
         {
@@ -48,14 +40,12 @@ internal sealed class ValueBinder(FormatContext context)
         return (shape, node) switch
         {
             (ScalarShape scalar, _) => TryParse(node, scalar) ?? Expected(scalar.Expected, node),
-            (ObjectShape or AnyShape, WireObject { Subtype: { } subtype } data) => new ObjectBinder(this, subtype, data, current?.GetType() == subtype.Type ? current : null).Bind(),
-            (ObjectShape { Type.IsAbstract: true }, WireObject) when current is null => Expected("the name of a known subclass", node),
-            (ObjectShape model, WireObject data) => new ObjectBinder(this, current is null ? model : ShapeOf(current) ?? model, data, current).Bind(),
-            (ListShape list, WireList items) => BindList(items, list, current, refusesNullItems),
-            (MapShape map, WireObject entries) => BindMap(entries, map, current, refusesNullItems),
-            (AnyShape, WireValue { Target: { } target }) => Bind(node, target, current: null, refusesNull),
-            (AnyShape, not WireValue) when ItemMatcher.HoldsUnwritable(current, context) => BindAsStored(node, current!),
-            (AnyShape, _) => PlainData.Bind(node, shape.Type, this) ?? Expected("another kind of value", node),
+            (ObjectShape or AnyShape, WireObject { Subtype: { } subtype } data) => BindObject(data, subtype, current, merges),
+            (ObjectShape model, WireObject data) => BindDeclared(data, model, current, merges),
+            (ListShape list, WireList items) => new CollectionBinder(this).BindList(items, list, current, refusesNullItems),
+            (MapShape map, WireObject entries) => new CollectionBinder(this).BindMap(entries, map, current, refusesNullItems, merges),
+            (ConvertedShape converted, _) => ConvertedInput.Bind(node, converted, current, merges, this),
+            (AnyShape, _) => BindAny(node, shape, current, refusesNull, merges),
             (ListShape, _) => Expected("a list", node),
             _ => Expected("an object", node),
         };
@@ -70,29 +60,7 @@ internal sealed class ValueBinder(FormatContext context)
     /// <summary>Formats without types have no null but blank text, which for a string is a value of its own.</summary>
     public static bool IsNull(WireNode node, TypeShape shape) => node is WireValue value
         && (value.Kind == WireValueKind.Null
-            || (value.Kind == WireValueKind.Untyped && shape is not (StringShape or AnyShape) && string.IsNullOrWhiteSpace(value.Text)));
-
-    public object? BindMap(WireObject data, MapShape shape, object? current, bool refusesNullItems)
-    {
-        var before = Errors.Count;
-        var existing = current is null ? null : shape.Entries(current).ToDictionary();
-        Dictionary<object, object?> entries = [];
-        refusesNullItems |= IsBareStruct(shape.ItemType);
-        foreach (var (name, node) in data.Members)
-        {
-            Errors.Path.Push(name);
-            var key = BindKey(name, shape, node);
-            if (key is not null
-                && !entries.TryAdd(key, Bind(node, shape.Item, existing?.GetValueOrDefault(key), refusesNullItems)))
-            {
-                Errors.Malformed("The key appears more than once.", node.Position);
-            }
-
-            Errors.Path.Pop();
-        }
-
-        return Errors.Count == before ? shape.Factory.Create([.. entries.Select(entry => (object)entry)]) : null;
-    }
+            || (value.Kind == WireValueKind.Untyped && !TakesBlank(shape) && string.IsNullOrWhiteSpace(value.Text)));
 
     /// <summary>Room for one object's values. The objects at one depth take turns with it.</summary>
     public MemberValue[] RentMembers(int count)
@@ -111,53 +79,58 @@ internal sealed class ValueBinder(FormatContext context)
         _depth--;
     }
 
-    private object? BindKey(string name, MapShape map, WireNode entry)
-    {
-        if (map.Key is not ScalarShape scalar)
-        {
-            return name;
-        }
-
-        return scalar.Parse(ScalarText.Untyped(name), context.Style.Dates)
-            ?? Expected($"a key that is {scalar.Expected}", entry);
-    }
-
-    private object? BindList(WireList data, ListShape shape, object? current, bool refusesNullItems)
-    {
-        var before = Errors.Count;
-        var matcher = current is IEnumerable existing ? new ItemMatcher(existing, shape.Item, context) : null;
-        List<object?> items = new(data.Span.Length);
-        refusesNullItems |= IsBareStruct(shape.ItemType);
-        foreach (var node in data.Span)
-        {
-            Errors.Path.Push(items.Count);
-            items.Add(Bind(node, shape.Item, matcher?.Take(node), refusesNullItems));
-            Errors.Path.Pop();
-        }
-
-        if (Errors.Count == before && matcher?.MayLoseValues == true)
-        {
-            Errors.Malformed(KeylessChange, data.Position);
-        }
-
-        return Errors.Count == before ? shape.Factory.Create(items) : null;
-    }
-
-    // Plain data in its place would drop the model's hidden members.
-    private object? BindAsStored(WireNode node, object current) => context.Catalog.Get(current.GetType()) switch
-    {
-        ListShape { Factory.CanCreate: false } list => Bind(node, context.Catalog.Get(list.ItemType.MakeArrayType()), current, refusesNull: false),
-        MapShape { Factory.CanCreate: false } => Expected("no change to this member", node),
-        var stored => Bind(node, stored, current, refusesNull: false),
-    };
-
-    private static bool IsBareStruct(Type type) => type.IsValueType && Nullable.GetUnderlyingType(type) is null;
-
-    private ObjectShape? ShapeOf(object value) => context.Catalog.Get(value.GetType()) as ObjectShape;
-
-    private object? Expected(string what, WireNode node)
+    public object? Expected(string what, WireNode node)
     {
         Errors.Malformed($"Expected {what}.", node.Position);
         return null;
     }
+
+    private static bool TakesBlank(TypeShape shape) =>
+        shape is StringShape or AnyShape || (shape is ConvertedShape && shape.Type == typeof(string));
+
+    private object? BindDeclared(WireObject data, ObjectShape declared, object? current, bool merges)
+    {
+        if ((declared.Subtypes.Count == 0 ? data : Discriminators.Resolve(data, declared)) is not { } resolved)
+        {
+            return Expected(Discriminators.Unknown, data);
+        }
+
+        var shape = resolved.Subtype ?? (current is null ? declared : context.Catalog.Get(current.GetType()) as ObjectShape ?? declared);
+        return shape.Type.IsAbstract ? Expected(Discriminators.Unknown, data) : BindObject(resolved, shape, current, merges);
+    }
+
+    private object? BindObject(WireObject data, ObjectShape shape, object? current, bool merges)
+    {
+        // The caller chose the outermost object by other means than its key.
+        if (current is not null && (Proxies.Unwrap(current.GetType()) != shape.Type || (_depth > 0 && Identity.IsOther(shape, data, current, context))))
+        {
+            current = null;
+        }
+
+        return new ObjectBinder(this, shape, data, current, merges).Bind();
+    }
+
+    private object? BindAny(WireNode node, TypeShape shape, object? current, bool refusesNull, bool merges)
+    {
+        if (node is WireValue { Target: { } target })
+        {
+            return Bind(node, target, current: null, refusesNull);
+        }
+
+        if (node is not WireValue && StoredValues.HoldUnwritable(current, shape, context))
+        {
+            return BindAsStored(node, current!, merges);
+        }
+
+        var whole = merges ? MergePatch.Apply(ShownValue.Of(current, shape, context), node) : node;
+        return PlainData.Bind(whole, shape.Type, this) ?? Expected("another kind of value", node);
+    }
+
+    // Plain data in its place would drop the model's hidden members.
+    private object? BindAsStored(WireNode node, object current, bool merges) => context.Catalog.Get(current.GetType()) switch
+    {
+        ListShape { Factory.CanCreate: false } list => Bind(node, context.Catalog.Get(list.ItemType.MakeArrayType()), current, refusesNull: false),
+        MapShape { Factory.CanCreate: false } => Expected("no change to this member", node),
+        var stored => Bind(node, stored, current, refusesNull: false, merges: merges),
+    };
 }

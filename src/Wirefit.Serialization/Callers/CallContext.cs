@@ -8,5 +8,13 @@ public class CallContext(Caller caller)
     public static CallContext Anonymous { get; } = new(Caller.Anonymous);
 
     /// <summary>Who is asking.</summary>
-    public Caller Caller { get; } = caller;
+    public Caller Caller { get; private set; } = caller;
+
+    /// <summary>The same call by someone else. It keeps its class, which a rule may count on.</summary>
+    internal CallContext As(Caller other)
+    {
+        var copy = (CallContext)MemberwiseClone();
+        copy.Caller = other;
+        return copy;
+    }
 }

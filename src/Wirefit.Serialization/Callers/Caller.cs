@@ -1,4 +1,5 @@
 using System.Collections.Frozen;
+using System.Security.Claims;
 
 namespace Wirefit.Serialization;
 
@@ -24,8 +25,35 @@ public sealed class Caller
     /// <summary>The caller's roles. Letter case counts.</summary>
     public IReadOnlySet<string> Roles { get; }
 
+    /// <summary>What the caller's token lets an app do in their name. Letter case counts.</summary>
+    public IReadOnlySet<string> Scopes { get; init; } = FrozenSet<string>.Empty;
+
+    /// <summary>The caller's claims, where their credentials had any.</summary>
+    public ClaimsPrincipal? Principal { get; init; }
+
     /// <summary>Whether the caller proved who they are.</summary>
     public bool IsAuthenticated => Subject is not null;
+
+    /// <summary>The caller that a principal stands for. Only its authenticated identities count.</summary>
+    /// <exception cref="ArgumentException">It is authenticated, but has no claim that says who it is.</exception>
+    public static Caller From(ClaimsPrincipal principal)
+    {
+        var claims = new PrincipalClaims(principal);
+        if (!claims.IsAuthenticated)
+        {
+            return Anonymous;
+        }
+
+        var subject = claims.Subject ?? throw new ArgumentException(PrincipalClaims.NoSubject, nameof(principal));
+        return new Caller(subject, claims.Roles) { Scopes = claims.Scopes, Principal = principal };
+    }
+
+    /// <summary>Whether the caller has this scope.</summary>
+    public bool HasScope(string scope) => Scopes.Contains(scope);
+
+    /// <summary>Whether an authenticated identity of the caller has this claim.</summary>
+    public bool HasClaim(string type, string value) =>
+        Principal?.Identities.Any(identity => identity.IsAuthenticated && identity.HasClaim(type, value)) == true;
 
     /// <summary>Whether the caller has this role.</summary>
     public bool IsInRole(string role) => Roles.Contains(role);

@@ -8,37 +8,19 @@ public sealed class FormatContext
     private readonly NameStyle _errorNaming;
     private readonly int _ceiling;
 
-    internal FormatContext(
-        ShapeCatalog catalog,
-        TypeShape shape,
-        WireOptions options,
-        NameStyle defaultNaming,
-        WireLimits limits,
-        string? contentType)
+    internal FormatContext(ShapeCatalog catalog, Type type, Viewpoint viewpoint, WireStyle style, NameStyle defaultNaming, WireLimits limits)
     {
         Catalog = catalog;
-        Shape = shape;
-        Call = options.Call;
-        Fields = options.Fields;
+        Shape = catalog.Get(type);
+        DeclaredType = type;
+        (View, _ceiling, Call) = viewpoint;
         Limits = limits;
-        ContentType = contentType;
 
-        View = Rank(options.View);
-        _ceiling = options.Ceiling is null ? View : Math.Max(View, Rank(options.Ceiling));
-
-        var named = options.Style.Naming != NameStyle.Default;
-        Style = named ? options.Style : options.Style with { Naming = defaultNaming };
+        var named = style.Naming != NameStyle.Default;
+        Style = named ? style : style with { Naming = defaultNaming };
 
         // An error's path is the same whatever format the input came in.
-        _errorNaming = named ? options.Style.Naming : NameStyle.CamelCase;
-
-        int Rank(string name)
-        {
-            var rank = catalog.Rules.Rank(name);
-            return rank >= 0
-                ? rank
-                : throw new ArgumentException(catalog.Rules.UnknownView(nameof(WireOptions), name), nameof(options));
-        }
+        _errorNaming = named ? style.Naming : NameStyle.CamelCase;
     }
 
     /// <summary>The shape of the whole document.</summary>
@@ -54,15 +36,26 @@ public sealed class FormatContext
     public WireLimits Limits { get; }
 
     /// <summary>The media type of input with its parameters, where the sender gave one.</summary>
-    public string? ContentType { get; }
+    public string? ContentType { get; internal init; }
 
     internal ShapeCatalog Catalog { get; }
 
-    internal FieldSelection? Fields { get; }
+    /// <summary>The type as the call named it, which decides how another serializer writes a subclass.</summary>
+    internal Type DeclaredType { get; set; }
+
+    internal FieldSelection? Fields { get; init; }
 
     internal Viewpoint Viewpoint => new(View, _ceiling, Call);
 
     internal int View { get; }
+
+    internal bool SkipsValidation { get; init; }
+
+    /// <summary>The XML serializer whose attributes the format follows. It knows of no converter.</summary>
+    internal Library Annotated { get; set; }
+
+    /// <summary>Whether input was read by an XML contract, which has its own spelling of dates.</summary>
+    internal bool HasContract { get; set; }
 
     /// <summary>The names of the selected members that every object of a shape shows: the columns of an empty table.</summary>
     public IReadOnlyList<string> GetMemberNames(TypeShape shape)
@@ -72,7 +65,7 @@ public sealed class FormatContext
             return [];
         }
 
-        var shown = model.ViewOf(null, Viewpoint).Members.Where(member => member.Condition is null);
+        var shown = model.ViewOf(null, Viewpoint).Members.Where(member => !member.IsConditional);
         return [.. shown.Where(IsSelected).Select(member => member.GetName(Style.Naming))];
     }
 
@@ -88,6 +81,10 @@ public sealed class FormatContext
     /// <param name="fallback">The encoding to try when nothing marks one and the bytes are not UTF-8.</param>
     /// <exception cref="InputException">The charset is unknown, or the bytes do not fit it.</exception>
     public string DecodeText(ReadOnlySpan<byte> input, Encoding? fallback = null) => TextDecoder.Decode(input, Charset, fallback);
+
+    /// <summary>Whether DataContractSerializer will run a type's callbacks, on the copy that it is given.</summary>
+    internal bool RunsCallbacksItself(Type type) =>
+        Annotated == Library.DataContract && !type.IsAssignableTo(typeof(System.Text.Json.Serialization.IJsonOnSerializing));
 
     internal string? Charset => TextDecoder.CharsetOf(ContentType);
 

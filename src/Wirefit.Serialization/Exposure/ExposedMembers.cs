@@ -10,9 +10,13 @@ internal static class ExposedMembers
         for (var i = 0; i < found.Count; i++)
         {
             IEnumerable<TypeShape> next = found[i].Item is { } item ? [item] : [];
-            if (found[i] is ObjectShape model)
+            if (found[i] is ConvertedShape converted && context.Catalog.HasRules(converted.Type))
             {
-                var members = PossibleMember.Of(model, context, withRaised: true).Where(member => !forInput || member.Shape.IsWritable).ToList();
+                next = [converted.Inner];
+            }
+            else if (found[i] is ObjectShape model)
+            {
+                var members = PossibleMember.Of(model, context, withRaised: true).Where(member => forInput ? member.Shape.IsWritable : !member.Shape.IsInputOnly).ToList();
                 entries.AddRange(members.Select(member => $"{TypeNames.InCode(model.Type)}.{member.Shape.GetName(NameStyle.CamelCase)}{Notes(member)}"));
                 next = members.Select(member => member.Shape.Shape).Concat(model.Subtypes);
             }
@@ -27,7 +31,7 @@ internal static class ExposedMembers
         member.Shape.IsMasked ? "[masked]" : null,
         member.IsRaised ? "[owner]" : null,
         member.Shape.Condition is null ? null : "[conditional]",
-        Innermost(member.Shape.Shape).Kind == ShapeKind.Any ? "[any]" : null);
+        Innermost(member.Shape.Shape) is AnyShape ? "[any]" : null);
 
     private static TypeShape Innermost(TypeShape shape)
     {

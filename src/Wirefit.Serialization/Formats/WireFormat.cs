@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Text.Json;
 
 namespace Wirefit.Serialization;
 
@@ -38,6 +39,21 @@ public abstract class WireFormat
     /// <summary>The naming when the call sets none. By default, as declared.</summary>
     public virtual NameStyle DefaultNaming => NameStyle.AsDeclared;
 
+    /// <summary>Whether the bytes are another serializer's, as with <see cref="JsonLike"/>. A call's style does not apply to them.</summary>
+    public bool FollowsSerializer => Dialect is not null;
+
+    internal virtual Dialect? Dialect => null;
+
+    /// <summary>
+    /// JSON with System.Text.Json's own bytes and input rules under these options, less what the view hides.
+    /// Keep the format, because it caches contracts. Later changes to the options are not seen.
+    /// </summary>
+    public static WireFormat JsonLike(JsonSerializerOptions options)
+    {
+        ArgumentNullException.ThrowIfNull(options);
+        return new JsonLikeFormat(new JsonLikeSerializer(options));
+    }
+
     /// <summary>The Content-Type of what is written for a shape. By default, the negotiated media type with the charset <c>utf-8</c>.</summary>
     public virtual string GetContentType(string mediaType, TypeShape shape) => $"{mediaType}; charset=utf-8";
 
@@ -51,6 +67,14 @@ public abstract class WireFormat
     /// <exception cref="InputException">The input is malformed.</exception>
     public virtual WireNode Read(ReadOnlyMemory<byte> input, FormatContext context) =>
         throw new NotSupportedException($"The format '{Name}' cannot be read.");
+
+    /// <summary>The libraries whose spelling an app may expect of the format, and does not get.</summary>
+    internal virtual Library Unspoken(FormatContext context) =>
+        MediaTypes[0].Contains("json", StringComparison.OrdinalIgnoreCase)
+            ? Library.SystemTextJson | Library.Newtonsoft | Library.ServiceStack | Library.Runtime
+            : Library.None;
+
+    internal virtual WireInput Parse(ReadOnlyMemory<byte> input, FormatContext context) => new(Read(input, context), context);
 
     internal virtual void WriteModel(object? value, FormatContext context, IBufferWriter<byte> output) =>
         Write(NodeBuilder.Document(value, context), context, output);

@@ -11,19 +11,39 @@ public sealed class WireSerializer(ViewRules rules, WireLimits? limits = null)
     private readonly ShapeCatalog _catalog = new(rules);
 
     /// <summary>The views, from the narrowest to the widest.</summary>
-    public IReadOnlyList<string> Views => _catalog.Rules.Views;
+    public IReadOnlyList<string> Views => Order.Ladder;
+
+    /// <summary>The views that stand beside the ladder.</summary>
+    public IReadOnlyList<string> Audiences => Order.Audiences;
 
     /// <summary>The bounds on data.</summary>
     public WireLimits Limits { get; } = limits ?? WireLimits.Default;
 
     internal ShapeCatalog Catalog => _catalog;
 
+    private ViewOrder Order => _catalog.Rules.Order;
+
+    /// <summary>Whether a name is that of a view, an audience, or a union of them such as <c>finance+support</c>.</summary>
+    public bool HasView(string view) => Order.Find(view) >= 0;
+
+    /// <summary>Whether one view includes another. Each includes itself.</summary>
+    /// <exception cref="ArgumentException">There is no such view.</exception>
+    public bool Includes(string wider, string narrower) => Order.Includes(Number(wider), Number(narrower));
+
+    /// <summary>The name of the view that shows what any of these shows. For none, it is the first view.</summary>
+    /// <exception cref="ArgumentException">There is no such view.</exception>
+    public string Combine(params IEnumerable<string> views) => Order.NameOf(views.Select(Number).Aggregate(0, Order.Union));
+
     /// <summary>Describes a type.</summary>
     public TypeShape GetShape(Type type) => _catalog.Get(type);
 
     /// <summary>The members that a view shows of a shape: the very ones that the writers and readers use. Empty for a shape without members.</summary>
     public IReadOnlyList<MemberShape> GetMembers(TypeShape shape, string view) =>
-        shape is ObjectShape model ? Array.AsReadOnly(model.Views[CreateContext(shape.Type, new WireOptions(view), format: null).View].Members) : [];
+        shape is ObjectShape model ? Array.AsReadOnly(model.Views[Number(view)].Members) : [];
+
+    /// <summary>The same under a call's options, and so with the names of its <see cref="WireOptions.Like"/> format.</summary>
+    public IReadOnlyList<MemberShape> GetMembers(TypeShape shape, WireOptions options) =>
+        shape is ObjectShape ? GetMembers(CreateContext(shape.Type, options, format: null).Shape, options.View) : [];
 
     /// <summary>
     /// Every member that a type can lead to under these options, as <c>Customer.taxId</c>; with <paramref name="forInput"/>, those that input can set.
@@ -35,7 +55,21 @@ public sealed class WireSerializer(ViewRules rules, WireLimits? limits = null)
     public IReadOnlyList<string> FindOutputFaults(Type type) => [.. ShapeInspector.OutputFaults(GetShape(type)).Distinct()];
 
     /// <summary>Lists what would stop this type, or one that it leads to, from being read.</summary>
-    public IReadOnlyList<string> FindInputFaults(Type type) => [.. ShapeInspector.InputFaults(GetShape(type)).Distinct()];
+    public IReadOnlyList<string> FindInputFaults(Type type) => [.. ShapeInspector.InputFaults(GetShape(type), _catalog).Distinct()];
+
+    /// <summary>Lists what would stop a type from being written in a format or, with <paramref name="forInput"/>, from being read.</summary>
+    public IReadOnlyList<string> FindFaults(Type type, WireFormat format, WireOptions options, bool forInput = false)
+    {
+        var context = CreateContext(type, options, format);
+        return [.. (forInput ? ShapeInspector.InputFaults(context.Shape, context.Catalog) : ShapeInspector.OutputFaults(context.Shape)).Distinct()];
+    }
+
+    /// <summary>Lists where a format will not do what a type's attributes tell another serializer, each with the way out.</summary>
+    public IReadOnlyList<string> FindWarnings(Type type, WireFormat format, WireOptions options, bool forInput = false)
+    {
+        var context = CreateContext(type, options, format);
+        return [.. new ForeignWarnings(context, format.Unspoken(context), forInput).Find().Distinct()];
+    }
 
     /// <summary>Lists the faults of the types that have fluent rules.</summary>
     public IReadOnlyList<string> FindRuleFaults() => [.. _catalog.Rules.RuledTypes.SelectMany(type => GetShape(type).Faults).Distinct()];
@@ -46,7 +80,15 @@ public sealed class WireSerializer(ViewRules rules, WireLimits? limits = null)
     {
         // Formats name things after the root's shape, and "object" names nothing.
         var context = CreateContext(type == typeof(object) && value is not null ? value.GetType() : type, options, format);
-        format.WriteModel(value, context, output);
+        context.DeclaredType = type;
+        try
+        {
+            format.WriteModel(value, context, output);
+        }
+        catch (ShapeException tooDeep) when (tooDeep.IsTooDeep)
+        {
+            throw new CycleFinder(context).Find(value) ?? tooDeep;
+        }
     }
 
     /// <summary>Writes what the view shows of a value, in a UTF-8 format.</summary>
@@ -67,7 +109,7 @@ public sealed class WireSerializer(ViewRules rules, WireLimits? limits = null)
     /// <exception cref="ShapeException">A member has no rule, or the value holds a cycle.</exception>
     public T Redact<T>(T value, WireOptions options)
     {
-        var context = CreateContext(typeof(T), options, format: null);
+        var context = CreateContext(typeof(T), options, WireFormat.Json);
         return (T)new RedactedCopy(context).Build(NodeBuilder.Document(value, context), context.Shape)!;
     }
 
@@ -93,18 +135,38 @@ public sealed class WireSerializer(ViewRules rules, WireLimits? limits = null)
             throw new InputException(InputFailure.TooLarge, [new InputError(InputPath.Root, $"The input is larger than {Limits.MaxInputBytes} bytes.")]);
         }
 
-        var context = CreateContext(type, options, format, contentType);
-        return new WireInput(format.Read(input, context), context);
+        return format.Parse(input, CreateContext(type, options, format, contentType));
     }
 
     /// <summary>Prepares data that is already parsed for binding to a type.</summary>
-    public WireInput Parse(WireNode input, Type type, WireOptions options) => new(input, CreateContext(type, options, format: null));
+    public WireInput Parse(WireNode input, Type type, WireOptions options) => new(input, CreateContext(type, options, WireFormat.Json));
 
     /// <summary>Reads and validates a new model. Only members that the view may write can be set.</summary>
     /// <exception cref="InputException">The input is malformed, too large or invalid.</exception>
     public T Read<T>(ReadOnlyMemory<byte> input, WireFormat format, WireOptions options, string? contentType = null) =>
         (T)Parse(input, typeof(T), format, options, contentType).Bind();
 
-    internal FormatContext CreateContext(Type type, WireOptions options, WireFormat? format, string? contentType = null) =>
-        new(_catalog, GetShape(type), options, format?.DefaultNaming ?? NameStyle.CamelCase, Limits, contentType);
+    internal FormatContext CreateContext(Type type, WireOptions options, WireFormat? format, string? contentType = null)
+    {
+        var catalog = (format?.Dialect, options.Like?.Dialect) switch
+        {
+            ({ } own, _) => _catalog.Like(own),
+            (null, { } other) => format is null ? _catalog.Like(other) : _catalog.Beside(other),
+            _ => _catalog,
+        };
+        var view = Number(options.View, nameof(options));
+        var ceiling = options.Ceiling is null ? view : Order.Union(view, Number(options.Ceiling, nameof(options)));
+        var naming = format?.DefaultNaming ?? NameStyle.CamelCase;
+        return new(catalog, type, new Viewpoint(view, ceiling, options.Call), options.Style, naming, Limits)
+        {
+            ContentType = contentType,
+            Fields = options.Fields,
+            SkipsValidation = options.SkipsValidation,
+        };
+    }
+
+    private int Number(string view) => Number(view, nameof(view));
+
+    private int Number(string view, string parameter) =>
+        Order.Find(view) is >= 0 and var number ? number : throw new ArgumentException(Order.Unknown(nameof(WireOptions), view), parameter);
 }

@@ -58,7 +58,7 @@ public sealed class XmlContractFormat(string name, params string[] mediaTypes) :
     /// <inheritdoc/>
     public override void Write(WireNode data, FormatContext context, IBufferWriter<byte> output)
     {
-        if (Choose(context.Shape) is { } contract)
+        if (Choose(context) is { } contract)
         {
             contract.Write(data, context, output);
         }
@@ -69,11 +69,11 @@ public sealed class XmlContractFormat(string name, params string[] mediaTypes) :
     }
 
     /// <inheritdoc/>
-    public override WireNode Read(ReadOnlyMemory<byte> input, FormatContext context) => Choose(context.Shape)?.Read(input.Span, context) ?? Xml.Read(input, context);
+    public override WireNode Read(ReadOnlyMemory<byte> input, FormatContext context) => Choose(context)?.Read(input.Span, context) ?? Xml.Read(input, context);
 
     internal override void WriteModel(object? value, FormatContext context, IBufferWriter<byte> output)
     {
-        if (Choose(context.Shape) is { } contract)
+        if (Choose(context) is { } contract)
         {
             contract.WriteModel(value, context, output);
         }
@@ -88,6 +88,16 @@ public sealed class XmlContractFormat(string name, params string[] mediaTypes) :
         _contracts[typeof(T)] = contract;
         _chosen.Clear();
         return this;
+    }
+
+    internal override Library Unspoken(FormatContext context) =>
+        _faults.Count == 0 && Choose(context) is null ? Xml.Unspoken(context) : Library.None;
+
+    private TypeContract? Choose(FormatContext context)
+    {
+        var contract = Choose(context.Shape);
+        contract?.Mark(context);
+        return contract;
     }
 
     private TypeContract? Choose(TypeShape shape)

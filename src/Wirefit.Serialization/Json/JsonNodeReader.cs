@@ -17,18 +17,23 @@ internal ref struct JsonNodeReader
     private int _line = 1;
     private int _column = 1;
 
-    private JsonNodeReader(ReadOnlySpan<byte> text, WireLimits limits)
+    private JsonNodeReader(ReadOnlySpan<byte> text, WireLimits limits, JsonReaderOptions syntax)
     {
         _text = text;
         _path = new InputPath(limits);
-        _json = new Utf8JsonReader(text, new JsonReaderOptions { MaxDepth = int.MaxValue });
+        _json = new Utf8JsonReader(text, syntax with { MaxDepth = int.MaxValue });
     }
 
     public static WireNode Read(ReadOnlyMemory<byte> input, FormatContext context)
     {
         var text = input.Span;
         var isPlainUtf8 = context.Charset?.ToUpperInvariant() is null or "UTF-8" && TextDecoder.Sniff(ref text) is null && Utf8.IsValid(text);
-        var reader = new JsonNodeReader(isPlainUtf8 ? text : Encoding.UTF8.GetBytes(context.DecodeText(input.Span)), context.Limits);
+        return Read(isPlainUtf8 ? text : Encoding.UTF8.GetBytes(context.DecodeText(input.Span)), context.Limits, syntax: default);
+    }
+
+    public static WireNode Read(ReadOnlySpan<byte> utf8, WireLimits limits, JsonReaderOptions syntax)
+    {
+        var reader = new JsonNodeReader(utf8, limits, syntax);
         try
         {
             _ = reader._json.Read();

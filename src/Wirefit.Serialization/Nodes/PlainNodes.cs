@@ -7,7 +7,7 @@ namespace Wirefit.Serialization;
 internal static class PlainNodes
 {
     // JsonValue.Create can wrap a whole model, which would then be written with no view.
-    private const string WrappedModel =
+    public const string WrappedModel =
         "A JsonValue wraps a model, which would bypass its view. Put the model in an object member instead.";
 
     public static WireNode From(object? value) => value switch

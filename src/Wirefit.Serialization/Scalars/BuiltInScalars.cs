@@ -38,6 +38,8 @@ internal static class BuiltInScalars
         _ when type == typeof(TimeOnly) => new FormattedShape<TimeOnly>("timeOnly", "a time such as 14:30:00", "HH:mm:ss.FFFFFFF", IsoDates.ParseTime),
         _ when type == typeof(TimeSpan) => new FormattedShape<TimeSpan>("duration", "a duration such as 1.02:30:00", "c", IsoDates.ParseDuration),
         _ when type == typeof(byte[]) => new TextShape<byte[]>("base64Binary", "Base64 text", Convert.ToBase64String, Convert.FromBase64String, isTyped: true),
+        _ when type == typeof(ReadOnlyMemory<byte>) => Base64<ReadOnlyMemory<byte>>(bytes => bytes, bytes => bytes),
+        _ when type == typeof(Memory<byte>) => Base64<Memory<byte>>(bytes => bytes, bytes => bytes),
         _ when type == typeof(Uri) => new TextShape<Uri>("anyURI", "a URI", uri => uri.OriginalString, text => new Uri(text, UriKind.RelativeOrAbsolute)),
         _ when type == typeof(Version) => new TextShape<Version>("version", "a version such as 1.2", version => version.ToString(), Version.Parse),
         _ when type.IsAssignableTo(typeof(XmlNode)) => new TextShape<XmlNode>("xml", "no value, because markup cannot be sent in", node => node.OuterXml, _ => throw new FormatException()),
@@ -45,4 +47,8 @@ internal static class BuiltInScalars
         _ when type == typeof(Int128) => new TextShape<Int128>("integer", "a whole number in quotes", value => value.ToString(Invariant), text => Int128.Parse(text, Invariant)),
         _ => null,
     };
+
+    private static TextShape<T> Base64<T>(Func<T, ReadOnlyMemory<byte>> open, Func<byte[], T> wrap)
+        where T : notnull =>
+        new("base64Binary", "Base64 text", value => Convert.ToBase64String(open(value).Span), text => wrap(Convert.FromBase64String(text)));
 }

@@ -19,7 +19,7 @@ public sealed partial class SchemaSet(WireSerializer serializer, string referenc
     /// <summary>The schema of what is written for a type or, with <paramref name="forInput"/>, of what is accepted.</summary>
     public JsonObject Describe(Type type, WireOptions options, bool forInput = false)
     {
-        var use = new Use(serializer.CreateContext(type, options, WireFormat.Json), options.Style.Naming, forInput);
+        var use = new Use(serializer.CreateContext(type, options, format: null), options.Style.Naming, forInput);
         var schema = Describe(use.Context.Shape, use, itemsMayBeNull: false, depth: 0);
         return use.Context.Shape is ListShape ? Named(schema, use.Context.Shape.Names, use) : schema;
     }
@@ -52,23 +52,22 @@ public sealed partial class SchemaSet(WireSerializer serializer, string referenc
         ScalarShape scalar => ValueSchemas.Of(scalar, use.Context.Style.Dates),
         ObjectShape { Subtypes: [] } model => Reference(model, use),
         ObjectShape model => new() { ["anyOf"] = new JsonArray([.. model.Subtypes.Prepend(model).Select(known => Reference(known, use))]) },
+        ConvertedShape { Type.IsEnum: true } spelled => ValueSchemas.OfEnum(spelled),
 
         // A type may be a list of itself.
         ListShape list when depth < 8 => new()
         {
             ["type"] = "array",
-            ["items"] = Named(OrNull(Describe(list.Item, use, itemsMayBeNull: true, depth + 1), itemsMayBeNull && CanBeNull(list.ItemType)), list.Item.Names, use),
+            ["items"] = Named(OrNull(Describe(list.Item, use, itemsMayBeNull: true, depth + 1), itemsMayBeNull && ObjectState.HoldsNull(list.ItemType)), list.Item.Names, use),
             ["xml"] = new JsonObject { ["wrapped"] = true },
         },
         MapShape map when depth < 8 => new()
         {
             ["type"] = "object",
-            ["additionalProperties"] = OrNull(Describe(map.Item, use, itemsMayBeNull: true, depth + 1), itemsMayBeNull && CanBeNull(map.ItemType)),
+            ["additionalProperties"] = OrNull(Describe(map.Item, use, itemsMayBeNull: true, depth + 1), itemsMayBeNull && ObjectState.HoldsNull(map.ItemType)),
         },
         _ => [],
     };
-
-    private static bool CanBeNull(Type type) => !type.IsValueType || Nullable.GetUnderlyingType(type) is not null;
 
     private JsonObject Reference(ObjectShape model, Use use)
     {
@@ -92,8 +91,9 @@ public sealed partial class SchemaSet(WireSerializer serializer, string referenc
 
     private string FindFreeName(Variant variant)
     {
-        var view = serializer.Views[variant.View];
-        var ceiling = variant.Ceiling > variant.View ? $"-{serializer.Views[variant.Ceiling]}" : "";
+        var order = serializer.Catalog.Rules.Order;
+        var view = order.NameOf(variant.View);
+        var ceiling = variant.Ceiling != variant.View ? $"-{order.NameOf(variant.Ceiling)}" : "";
         var direction = variant.ForInput ? ".input" : "";
         var stem = NotInName().Replace($"{TypeNames.InCode(variant.Model.Type)}.{view}{ceiling}{direction}", "_");
         return Enumerable.Range(1, _names.Count + 1)
@@ -107,7 +107,7 @@ public sealed partial class SchemaSet(WireSerializer serializer, string referenc
         JsonArray required = [];
         var schema = Named(new() { ["type"] = "object", ["properties"] = properties }, model.Names, use);
         var members = PossibleMember.Of(model, use.Context, withRaised: use.IsKnownCaller)
-            .Where(item => use.IsKnownCaller || item.Shape.Condition is null)
+            .Where(item => (use.IsKnownCaller || item.Shape.Condition is null) && (use.ForInput || !item.Shape.IsInputOnly))
             .ToLookup(item => item.Shape.Member.IsExtensionData);
         foreach (var named in members[false].GroupBy(item => item.Shape.GetName(use.Context.Style.Naming)))
         {
@@ -126,12 +126,29 @@ public sealed partial class SchemaSet(WireSerializer serializer, string referenc
 
         // Output stays open, so that a client's checks outlive a new member.
         var hasExtensionData = members.Contains(true);
-        if (hasExtensionData || use.ForInput)
+        AddDiscriminators(properties, model, use);
+        if (hasExtensionData || (use.ForInput && (!model.Catalog.IsLike || model.Foreign?.RefusesUnknown == true)))
         {
             schema["additionalProperties"] = hasExtensionData;
         }
 
         return schema;
+    }
+
+    // Wirefit's own JSON reads a discriminator, and never writes one.
+    private static void AddDiscriminators(JsonObject properties, ObjectShape model, Use use)
+    {
+        var bases = Lineage.Of(model.Type).Select(model.Catalog.Get).OfType<ObjectShape>();
+        foreach (var declared in model.Type.IsAbstract ? [] : bases.Where(ancestor => ancestor.Subtypes.Contains(model)))
+        {
+            var mark = model.Catalog.IsLike ? declared.Foreign?.Discriminator(model.Type)
+                : use.ForInput ? (Discriminators.NameFor(declared.Type), Discriminators.ValueFor(model.Type))
+                : null;
+            if (mark is var (name, value))
+            {
+                properties.TryAdd(name, new JsonObject { ["const"] = value is int number ? number : (string)value });
+            }
+        }
     }
 
     private JsonObject DescribeMember(PossibleMember possible, bool isWritable, ObjectShape model, Use use)
@@ -144,7 +161,8 @@ public sealed partial class SchemaSet(WireSerializer serializer, string referenc
             ValueSchemas.Constrain(property, rules.Checks);
         }
 
-        var showsNull = use.ForInput || use.Context.Style.Nulls == NullStyle.Write;
+        var showsNull = use.ForInput
+            || (model.Catalog.IsLike ? !model.Catalog.Dialect!.OmitsNulls : use.Context.Style.Nulls == NullStyle.Write);
         property = Named(OrNull(property, showsNull && !rules.RefusesNull), member.Names, use);
         return Annotate(property, member, possible.IsRaised, isReadOnly: use.ForInput && !isWritable);
     }
@@ -152,14 +170,14 @@ public sealed partial class SchemaSet(WireSerializer serializer, string referenc
     private static bool IsRequired(string name, PossibleMember possible, ObjectShape model, Use use)
     {
         var member = possible.Shape;
-        if (possible.IsRaised || member.IsMasked || member.Condition is not null)
+        if (possible.IsRaised || member.IsMasked || (use.ForInput ? member.Condition is not null : member.IsConditional))
         {
             return false;
         }
 
         return use.ForInput
             ? member.IsWritable && model.Factory.IsRequired(member.Member)
-            : model.Factory.RulesOf(member.Member).RefusesNull && IsInEveryRaisedView(name, model, use.Context);
+            : !model.Catalog.IsLike && model.Factory.RulesOf(member.Member).RefusesNull && IsInEveryRaisedView(name, model, use.Context);
     }
 
     private static bool IsInEveryRaisedView(string name, ObjectShape model, FormatContext context) =>

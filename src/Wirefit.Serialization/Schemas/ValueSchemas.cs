@@ -1,5 +1,6 @@
 using System.ComponentModel.DataAnnotations;
 using System.Globalization;
+using System.Text.Json;
 using System.Text.Json.Nodes;
 
 namespace Wirefit.Serialization;
@@ -33,6 +34,21 @@ internal static class ValueSchemas
         JsonObject schema = new() { ["type"] = type };
         Set(schema, "format", format);
         Set(schema, "enum", shape.Choices is { } choices ? new JsonArray([.. choices.Select(choice => (JsonNode)choice)]) : null);
+        return schema;
+    }
+
+    /// <summary>An enum as a converter spells each of its values.</summary>
+    public static JsonObject OfEnum(ConvertedShape shape)
+    {
+        var values = Enum.GetValues(shape.Type).Cast<object>().Distinct().Select(value => JsonNode.Parse(shape.Converter.Write(value))).ToList();
+        var kinds = values.Select(value => value?.GetValueKind()).Distinct().ToList();
+        if (kinds is not [JsonValueKind.String or JsonValueKind.Number])
+        {
+            return [];
+        }
+
+        JsonObject schema = new() { ["type"] = kinds[0] == JsonValueKind.String ? "string" : "integer" };
+        Set(schema, "enum", shape.Type.IsDefined(typeof(FlagsAttribute), inherit: false) ? null : new JsonArray([.. values]));
         return schema;
     }
 

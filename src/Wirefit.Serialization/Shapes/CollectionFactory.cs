@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using System.Collections.ObjectModel;
 using System.Reflection;
+using System.Text.Json.Nodes;
 
 namespace Wirefit.Serialization;
 
@@ -29,6 +30,9 @@ internal sealed class CollectionFactory(Type type, Func<List<object?>, object>? 
         _ when type.IsAssignableFrom(typeof(ImmutableHashSet<T>)) => items => items.Cast<T>().ToImmutableHashSet(),
         _ when type == typeof(ImmutableArray<T>) => items => items.Cast<T>().ToImmutableArray(),
         _ when type == typeof(ReadOnlyCollection<T>) => items => items.Cast<T>().ToList().AsReadOnly(),
+        _ when type == typeof(Memory<T>) => items => new Memory<T>([.. items.Cast<T>()]),
+        _ when type == typeof(ReadOnlyMemory<T>) => items => new ReadOnlyMemory<T>([.. items.Cast<T>()]),
+        _ when type == typeof(IAsyncEnumerable<T>) => items => items.Cast<T>().ToList().ToAsyncEnumerable(),
         _ => ByAdding(type, items => items.Cast<T>()),
     };
 
@@ -40,6 +44,7 @@ internal sealed class CollectionFactory(Type type, Func<List<object?>, object>? 
             _ when type.IsAssignableFrom(typeof(Dictionary<TKey, TValue>)) => items => Pairs(items).ToDictionary(),
             _ when type.IsAssignableFrom(typeof(ImmutableDictionary<TKey, TValue>)) => items => Pairs(items).ToImmutableDictionary(),
             _ when type == typeof(ReadOnlyDictionary<TKey, TValue>) => items => Pairs(items).ToDictionary().AsReadOnly(),
+            _ when type == typeof(JsonObject) => items => new JsonObject((IEnumerable<KeyValuePair<string, JsonNode?>>)Pairs(items)),
             _ => ByAdding(type, Pairs),
         };
 

@@ -1,12 +1,16 @@
+using System.Collections;
+
 namespace Wirefit.Serialization;
 
 /// <summary>Any sequence. Only its items are sent, never members of the collection itself.</summary>
-internal sealed class ListShape(Type type, Type itemType, ShapeCatalog catalog) : TypeShape(type, ShapeKind.List)
+internal sealed class ListShape(Type type, Type itemType, ShapeCatalog catalog, TypeShape? item = null)
+    : TypeShape(type, ShapeKind.List)
 {
     // A default ImmutableArray throws when it is enumerated.
     private readonly object? _unset = type.IsValueType ? Activator.CreateInstance(type) : null;
+    private readonly Func<object, IEnumerable>? _adapter = Sequences.Adapter(type, itemType);
 
-    public override TypeShape Item => field ??= catalog.Get(itemType);
+    public override TypeShape Item => field ??= item ?? catalog.Get(itemType);
 
     public Type ItemType => itemType;
 
@@ -14,11 +18,7 @@ internal sealed class ListShape(Type type, Type itemType, ShapeCatalog catalog) 
 
     internal override NameSet Names => field ??= TypeNames.Collection("ArrayOf", Item);
 
-    // A grouping has a key, and a node of a foreign tree such as JToken a value, which writing only the items would drop.
-    internal override IReadOnlyList<string> Faults { get; } = (itemType != typeof(object) && type.IsAssignableTo(itemType)) || CollectionTypes.Arguments(type, typeof(IGrouping<,>)) is not null
-        ? [$"{TypeNames.InCode(type)} holds more than its items, which is all that a list sends. Map it to a model, a dictionary or a JsonNode."]
-        : [];
+    internal override IReadOnlyList<string> Faults { get; } = [.. CollectionFaults.OfList(type, itemType, catalog)];
 
-    /// <summary>Whether the list is a struct's default value, which stands for no items.</summary>
-    public bool IsUnset(object list) => _unset?.Equals(list) == true;
+    public IEnumerable Items(object list) => _unset?.Equals(list) == true ? Array.Empty<object>() : _adapter?.Invoke(list) ?? (IEnumerable)list;
 }

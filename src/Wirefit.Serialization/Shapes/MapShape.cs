@@ -4,16 +4,19 @@ using System.Reflection;
 namespace Wirefit.Serialization;
 
 /// <summary>A dictionary. Keys must be scalars: an object's text could hold its hidden members.</summary>
-internal sealed class MapShape(Type type, Type keyType, Type valueType, ShapeCatalog catalog) : TypeShape(type, ShapeKind.Map)
+internal sealed class MapShape(Type type, Type keyType, Type valueType, ShapeCatalog catalog, TypeShape? item = null)
+    : TypeShape(type, ShapeKind.Map)
 {
     private readonly Func<object, IEnumerable<KeyValuePair<object, object?>>> _entries = typeof(MapShape)
         .GetMethod(nameof(EntriesOf), BindingFlags.NonPublic | BindingFlags.Static)!
         .MakeGenericMethod(keyType, valueType)
         .CreateDelegate<Func<object, IEnumerable<KeyValuePair<object, object?>>>>();
 
-    public override TypeShape Item => field ??= catalog.Get(valueType);
+    public override TypeShape Item => field ??= item ?? catalog.Get(valueType);
 
     public Type ItemType => valueType;
+
+    public Type KeyType => keyType;
 
     public TypeShape Key => field ??= catalog.Get(keyType);
 
@@ -21,15 +24,17 @@ internal sealed class MapShape(Type type, Type keyType, Type valueType, ShapeCat
 
     internal override NameSet Names => field ??= TypeNames.Collection("MapOf", Item);
 
-    internal override IReadOnlyList<string> Faults => Key.Kind is ShapeKind.Scalar or ShapeKind.Any ? [] : [KeyFault(keyType)];
+    internal override IReadOnlyList<string> Faults => field ??=
+        Key.Kind is ShapeKind.Scalar or ShapeKind.Any ? [.. CollectionFaults.OfRules(Type, catalog)] : [KeyFault(keyType)];
 
     public IEnumerable<KeyValuePair<object, object?>> Entries(object map) => _entries(map);
 
     /// <summary>The shape of a key as it really is, which an <see cref="object"/> key tells only now.</summary>
-    public ScalarShape ShapeOfKey(object key) =>
-        catalog.Get(key.GetType()) as ScalarShape ?? throw new ShapeException(KeyFault(key.GetType()));
+    public TypeShape ShapeOfKey(object key) => catalog.Get(key.GetType()) is var shape && shape is ScalarShape or ConvertedShape
+        ? shape
+        : throw new ShapeException(KeyFault(key.GetType()));
 
-    private static string KeyFault(Type key) =>
+    public static string KeyFault(Type key) =>
         $"{TypeNames.InCode(key)} is a dictionary key but not a single value. Key by a string, number or enum, or use Rules.AsText.";
 
     private static IEnumerable<KeyValuePair<object, object?>> EntriesOf<TKey, TValue>(object map)

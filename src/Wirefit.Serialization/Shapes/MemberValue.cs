@@ -7,6 +7,9 @@ internal struct MemberValue(object? value)
 
     public object? Value { get; } = value;
 
+    /// <summary>Whether it is the stored value, which the update keeps.</summary>
+    public bool IsKept { get; init; }
+
     /// <summary>Where input named the member, even where that sets nothing. Null when it did not.</summary>
     public TextPosition? SentAt { get; set; }
 }

@@ -10,17 +10,20 @@ internal sealed class ModelFactory
 {
     private readonly Type _type;
     private readonly ModelMember[] _members;
+    private readonly Callbacks _callbacks;
+    private readonly bool _isForeign;
     private readonly ConstructorInfo? _constructor;
     private readonly ParameterInfo?[] _parameterOf;
     private readonly (int Member, object? Default)[] _arguments;
 
-    public ModelFactory(Type type, ModelMember[] members)
+    public ModelFactory(Type type, ModelMember[] members, Callbacks callbacks, bool isForeign)
     {
+        (_callbacks, _isForeign) = (callbacks, isForeign);
         _type = type;
         _members = members;
         _constructor = type.IsAbstract ? null : type.GetConstructors()
             .Where(candidate => candidate.GetParameters().All(parameter => MemberFor(parameter) is not null))
-            .OrderByDescending(candidate => candidate.IsDefined(typeof(JsonConstructorAttribute)))
+            .OrderByDescending(IsMarked)
             .ThenByDescending(candidate => candidate.GetParameters().Length is var count and > 0 ? count : int.MaxValue)
             .FirstOrDefault();
         var parameters = _constructor?.GetParameters() ?? [];
@@ -41,12 +44,29 @@ internal sealed class ModelFactory
 
     private InputRules[] Rules => field ??= ReadRules();
 
-    public bool CanSet(ModelMember member) => _parameterOf[member.Index] is not null || member.IsSettable;
+    public bool CanSet(ModelMember member) =>
+        _isForeign ? member.Foreign?.CanSet == true : _parameterOf[member.Index] is not null || member.IsSettable;
 
     /// <summary>Whether the member stores a value, rather than computing one from others.</summary>
-    public bool HoldsState(ModelMember member) => _parameterOf[member.Index] is not null || Setters[member.Index] is not null;
+    public bool HoldsState(ModelMember member) =>
+        _parameterOf[member.Index] is not null || (Setters[member.Index] is not null && member.CanGet);
 
     public Action<object, object?>? SetterOf(ModelMember member) => Setters[member.Index];
+
+    public bool IsParameter(ModelMember member) => _parameterOf[member.Index] is not null;
+
+    /// <summary>Sets a member by its setter, or else by its field.</summary>
+    public void Store(ModelMember member, object model, object? value)
+    {
+        if (Setters[member.Index] is { } setter)
+        {
+            setter(model, value);
+        }
+        else if (member.StateField is { } state && (value is null || state.FieldType.IsInstanceOfType(value)))
+        {
+            state.SetValue(model, value);
+        }
+    }
 
     public bool HasNoDefault(ModelMember member) => _parameterOf[member.Index] is { HasDefaultValue: false };
 
@@ -73,6 +93,7 @@ internal sealed class ModelFactory
         }
 
         var model = _constructor is null ? RuntimeHelpers.GetUninitializedObject(_type) : Construct(values);
+        _callbacks.Reading?.Invoke(model);
         for (var i = 0; i < values.Length; i++)
         {
             if (values[i].IsSet && _parameterOf[i] is null)
@@ -101,6 +122,9 @@ internal sealed class ModelFactory
 
         return model;
     }
+
+    private static bool IsMarked(ConstructorInfo constructor) =>
+        constructor.GetCustomAttributes(inherit: false).Any(attribute => attribute.GetType().Name == nameof(JsonConstructorAttribute));
 
     // Reflection gives the default of a nullable enum as a number.
     private static object? DefaultOf(ParameterInfo parameter) => parameter is { HasDefaultValue: true, DefaultValue: { } value }

@@ -1,13 +1,12 @@
 using System.ComponentModel.DataAnnotations;
 using System.Reflection;
 using System.Runtime.CompilerServices;
-using System.Runtime.Serialization;
 using System.Text.Json.Serialization;
 
 namespace Wirefit.Serialization;
 
-/// <summary>A property or field of a model that is public or a data member, whatever the view. Its accessors are built on first use.</summary>
-internal sealed class ModelMember(MemberInfo info, int index, ShapeCatalog catalog)
+/// <summary>A property or field of a model, whatever the view. Its accessors are built on first use.</summary>
+internal sealed class ModelMember(Type owner, MemberInfo info, int index, ShapeCatalog catalog, ForeignMember? foreign)
 {
     private UnboxedMember? _unboxed;
     private volatile bool _unboxedKnown;
@@ -18,16 +17,30 @@ internal sealed class ModelMember(MemberInfo info, int index, ShapeCatalog catal
 
     public string Name => info.Name;
 
-    public Type Type { get; } = info is PropertyInfo property ? property.PropertyType : ((FieldInfo)info).FieldType;
+    /// <summary>What a message calls it.</summary>
+    public string FullName => $"{TypeNames.InCode(owner)}.{Name}";
 
-    public bool CanBeNull { get; } = (info is PropertyInfo own ? own.PropertyType : ((FieldInfo)info).FieldType) is var type && (!type.IsValueType || Nullable.GetUnderlyingType(type) is not null);
+    public Type Type { get; } = MemberFinder.TypeOf(info);
+
+    public bool CanBeNull { get; } = ObjectState.HoldsNull(MemberFinder.TypeOf(info));
+
+    /// <summary>What the catalog's other serializer makes of it. Null where that one passes it over.</summary>
+    public ForeignMember? Foreign => foreign;
 
     // Lazy, so that types may refer to each other and a hidden member's type needs no rules.
-    public TypeShape Shape => field ??= catalog.Get(Type);
+    public TypeShape Shape => field ??= ShapeChooser.Choose(this, Declarations, catalog);
 
-    public Func<object, object?> Get => field ??= EmittedAccess.Getter<object?>(info);
+    /// <summary>Gives the stored value.</summary>
+    public Func<object, object?> Get => field ??=
+        Readable is { } source ? EmittedAccess.Getter<object?>(source) : _ => null;
 
-    public bool IsExtensionData { get; } = info.IsDefined(typeof(JsonExtensionDataAttribute), inherit: false);
+    /// <summary>Gives the value to write, which another serializer's resolver may have changed.</summary>
+    public Func<object, object?> GetWritten => field ??= foreign?.Get ?? Get;
+
+    public bool CanGet => Readable is not null;
+
+    public bool IsExtensionData { get; } =
+        catalog.IsLike ? foreign?.IsExtensionData == true : info.IsDefined(typeof(JsonExtensionDataAttribute), inherit: false);
 
     public UnboxedMember? Unboxed
     {
@@ -35,7 +48,7 @@ internal sealed class ModelMember(MemberInfo info, int index, ShapeCatalog catal
         {
             if (!_unboxedKnown)
             {
-                _unboxed = Type.IsValueType && Shape is ScalarShape scalar ? UnboxedMember.For(this, scalar) : null;
+                _unboxed = Type.IsValueType && foreign is null && Shape is ScalarShape scalar ? UnboxedMember.For(this, scalar) : null;
                 _unboxedKnown = true;
             }
 
@@ -44,36 +57,37 @@ internal sealed class ModelMember(MemberInfo info, int index, ShapeCatalog catal
     }
 
     /// <summary>Whether the model offers a way to set it after construction. A get-only mutable collection counts.</summary>
-    public bool IsSettable => info is PropertyInfo property
-        ? (property.SetMethod is { } setter ? setter.IsPublic || IsDataMember(info) : (bool?)null) ?? (BackingField is not null && CollectionTypes.Argument(Type, typeof(ICollection<>)) is not null && !Type.IsArray)
-        : !((FieldInfo)info).IsInitOnly;
+    public bool IsSettable => info switch
+    {
+        PropertyInfo { SetMethod: { } setter } => setter.IsPublic || MemberFinder.IsDataMember(info),
+        PropertyInfo => BackingField is not null && CollectionTypes.Argument(Type, typeof(ICollection<>)) is not null && !Type.IsArray,
+        _ => !((FieldInfo)info).IsInitOnly,
+    };
 
-    public FieldInfo? BackingField =>
-        info as FieldInfo ?? info.DeclaringType!.GetField($"<{Name}>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance);
+    public FieldInfo? BackingField => ObjectState.BackingField(info);
 
     /// <summary>The private field behind a get-only member, where it is named in one of the usual ways: <c>Audit => _audit</c>.</summary>
     public FieldInfo? StateField => Array.Find(info.DeclaringType!.GetFields(BindingFlags.NonPublic | BindingFlags.Instance), item =>
-        new[] { Name, $"_{Name}", $"m_{Name}", $"{Name}Field" }.Contains(item.Name, StringComparer.OrdinalIgnoreCase));
+        new[] { Name, $"_{Name}", $"m_{Name}", $"{Name}Field", $"<{Name}>i__Field" }.Contains(item.Name, StringComparer.OrdinalIgnoreCase));
 
-    /// <summary>The members in the order that System.Text.Json and ServiceStack.Text give them: a subclass's first.</summary>
-    public static ModelMember[] Of(Type type, ShapeCatalog catalog)
-    {
-        var lineage = Lineage.Of(type).Where(ancestor => type.IsInterface || !ancestor.IsInterface).ToList();
-        var properties = lineage.SelectMany(ancestor => ancestor.GetProperties(Lineage.OwnMembers)).Where(IsCandidate);
-        var fields = lineage.SelectMany(ancestor => ancestor.GetFields(Lineage.OwnMembers)).Where(IsCandidate);
-        var ordered = properties.Concat<MemberInfo>(fields)
-            .DistinctBy(member => member.Name)
-            .OrderBy(member => member.GetCustomAttribute<JsonPropertyOrderAttribute>()?.Order ?? 0)
-            .ThenBy(member => member.GetCustomAttribute<DataMemberAttribute>()?.Order ?? -1);
-        return [.. ordered.Select((member, position) => new ModelMember(member, position, catalog))];
-    }
+    /// <summary>Every field that holds it: an override may have one beside its base's.</summary>
+    public FieldInfo[] Storage => field ??=
+        [.. Declarations.Select(ObjectState.BackingField).Append(StateField).OfType<FieldInfo>().Where(item => !item.IsStatic).Distinct()];
+
+    /// <summary>The member as each type of its owner's lineage declares it, nearest first.</summary>
+    public IEnumerable<MemberInfo> Declarations =>
+        Lineage.Of(owner).SelectMany(type => type.GetMember(Name, MemberTypes.Property | MemberTypes.Field, Lineage.OwnMembers));
+
+    private MemberInfo? Readable => info is PropertyInfo { CanRead: false } ? StateField : info;
 
     /// <summary>Sets the member even past a private setter. Null for a computed member.</summary>
     public Action<object, object?>? CreateSetter()
     {
         // Emitted on first use, because start-up only asks whether there is one.
         Action<object, object?>? emitted = null;
-        return info is PropertyInfo { SetMethod: { } method } ? (owner, value) => (emitted ??= EmittedAccess.Setter(method))(owner, value) : BackingField is { } backing ? backing.SetValue : null;
+        return info is PropertyInfo { SetMethod: { } method } ? (model, value) => (emitted ??= EmittedAccess.Setter(method))(model, value)
+            : BackingField is { } backing ? backing.SetValue
+            : null;
     }
 
     /// <summary>What input must satisfy, from the member and from the constructor parameter that sets it.</summary>
@@ -82,21 +96,22 @@ internal sealed class ModelMember(MemberInfo info, int index, ShapeCatalog catal
         var nulls = info is PropertyInfo property ? nullability.Create(property) : nullability.Create((FieldInfo)info);
         var item = nulls.ElementType ?? nulls.GenericTypeArguments.LastOrDefault();
         ValidationAttribute[] checks = [.. info.GetCustomAttributes<ValidationAttribute>(), .. parameter?.GetCustomAttributes<ValidationAttribute>() ?? []];
+        var isNeverNull = nulls.ReadState == NullabilityState.NotNull;
+        if (catalog.IsLike)
+        {
+            return new InputRules(checks, foreign?.IsRequired == true, RefusesNull: !CanBeNull, RefusesNullItems: false, isNeverNull);
+        }
+
+        var mustBeSent = info.IsDefined(typeof(RequiredMemberAttribute))
+            || (Type.IsValueType && checks.OfType<RequiredAttribute>().Any())
+            || InputMarks.MustBeSent(info);
         return new InputRules(
             checks,
-            MustBeSent: info.IsDefined(typeof(RequiredMemberAttribute)) || (Type.IsValueType && checks.OfType<RequiredAttribute>().Any()),
-            RefusesNull: nulls.ReadState == NullabilityState.NotNull,
-            RefusesNullItems: item?.ReadState == NullabilityState.NotNull);
+            mustBeSent,
+            RefusesNull: isNeverNull || InputMarks.RefusesNull(info),
+            RefusesNullItems: item?.ReadState == NullabilityState.NotNull,
+            isNeverNull);
     }
-
-    private static bool IsCandidate(PropertyInfo property) =>
-        property.GetMethod is { } getter
-        && (getter.IsPublic || IsDataMember(property))
-        && property.GetIndexParameters().Length == 0;
-
-    private static bool IsCandidate(FieldInfo field) => field.IsPublic || IsDataMember(field);
-
-    private static bool IsDataMember(MemberInfo member) => member.IsDefined(typeof(DataMemberAttribute), inherit: false);
 }
 
-internal sealed record InputRules(ValidationAttribute[] Checks, bool MustBeSent, bool RefusesNull, bool RefusesNullItems);
+internal sealed record InputRules(ValidationAttribute[] Checks, bool MustBeSent, bool RefusesNull, bool RefusesNullItems, bool IsNeverNull);

@@ -1,45 +1,54 @@
-using System.Collections;
 using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
 
 namespace Wirefit.Serialization;
 
 /// <summary>Holds one shape for each type. It grows with the program's types, never with what callers send.</summary>
-internal sealed class ShapeCatalog(ViewRules rules)
+internal sealed class ShapeCatalog
 {
-    private readonly ConcurrentDictionary<Type, TypeShape> _shapes = new(rules.Scalars.Select(pair => KeyValuePair.Create(pair.Key, (TypeShape)pair.Value)));
+    private readonly ConcurrentDictionary<Type, TypeShape> _shapes = [];
+    private readonly ConcurrentDictionary<Type, bool> _ruled = [];
+    private readonly ConditionalWeakTable<Dialect, ShapeCatalog> _like = [];
+    private readonly ConditionalWeakTable<Dialect, ShapeCatalog> _beside = [];
+    private readonly ShapeCatalog? _bare;
 
-    public RuleBook Rules { get; } = new(rules);
-
-    public TypeShape Get(Type type) => _shapes.GetOrAdd(type, static (key, catalog) => catalog.Create(key), this);
-
-    private TypeShape Create(Type type)
+    public ShapeCatalog(ViewRules rules)
     {
-        if (Nullable.GetUnderlyingType(type) is { } underlying)
-        {
-            return Get(underlying);
-        }
-
-        if (BuiltInScalars.Find(type) is { } scalar)
-        {
-            return scalar;
-        }
-
-        if (AnyShape.Describes(type))
-        {
-            return new AnyShape(type);
-        }
-
-        // Any rule says that it is a model, even if it can be enumerated.
-        if (!type.IsAssignableTo(typeof(IEnumerable)) || Rules.HasRules(type))
-        {
-            return new ObjectShape(type, this);
-        }
-
-        var entry = CollectionTypes.Arguments(type, typeof(IReadOnlyDictionary<,>))
-            ?? CollectionTypes.Arguments(type, typeof(IDictionary<,>))
-            ?? (type.IsAssignableTo(typeof(IDictionary)) ? [typeof(object), typeof(object)] : null);
-        return entry is null
-            ? new ListShape(type, CollectionTypes.Argument(type, typeof(IEnumerable<>)) ?? typeof(object), this)
-            : new MapShape(type, entry[0], entry[1], this);
+        Rules = new RuleBook(rules);
+        _bare = new ShapeCatalog(Rules, bare: null);
     }
+
+    private ShapeCatalog(RuleBook rules, ShapeCatalog? bare) => (Rules, _bare) = (rules, bare);
+
+    public RuleBook Rules { get; }
+
+    /// <summary>The serializer whose converters and omissions these shapes obey.</summary>
+    public Dialect? Dialect { get; private init; }
+
+    /// <summary>Whether the shapes also have that serializer's members, names and spellings.</summary>
+    public bool IsLike { get; private init; }
+
+    /// <summary>The shapes under Wirefit's own rules alone, which say what a converter must not be handed.</summary>
+    public ShapeCatalog Bare => _bare ?? this;
+
+    public bool IsBare => _bare is null;
+
+    /// <summary>The libraries whose attributes are not for these shapes to read.</summary>
+    public Library Skipped => IsBare ? Library.All : IsLike ? Dialect!.Reads : Library.None;
+
+    public TypeShape Get(Type type) => _shapes.GetOrAdd(type, static (key, catalog) => ShapeChooser.Choose(key, catalog), this);
+
+    /// <summary>The shape of a type as it is made up, behind any converter.</summary>
+    public TypeShape Behind(Type type) =>
+        Get(type) is var shape && shape is ConvertedShape or ObjectShape { Foreign.Refusal: not null } ? Bare.Get(type) : shape;
+
+    public bool HasRules(Type type) => Bare._ruled.GetOrAdd(type, static (key, rules) => rules.HasRules(key), Rules);
+
+    /// <summary>The shapes for a serializer's own JSON.</summary>
+    public ShapeCatalog Like(Dialect dialect) =>
+        _like.GetOrAdd(dialect, static (key, root) => new(root.Rules, root._bare) { Dialect = key, IsLike = true }, this);
+
+    /// <summary>The shapes for the other formats of a route that has that JSON.</summary>
+    public ShapeCatalog Beside(Dialect dialect) =>
+        _beside.GetOrAdd(dialect, static (key, root) => new(root.Rules, root._bare) { Dialect = key }, this);
 }

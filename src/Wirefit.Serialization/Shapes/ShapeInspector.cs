@@ -3,18 +3,37 @@ namespace Wirefit.Serialization;
 /// <summary>Finds, before any request, every fault in the types that a root type leads to.</summary>
 internal static class ShapeInspector
 {
-    public static IEnumerable<string> OutputFaults(TypeShape root) => Reach(root, Shown).SelectMany(shape =>
-        CollectionTypes.Argument(shape.Type, typeof(IAsyncEnumerable<>)) is not null && shape is ObjectShape
-            ? [$"{TypeNames.InCode(shape.Type)} cannot be written, because a response is built whole. Await ToListAsync() first."]
-            : shape.Faults);
+    public static IEnumerable<string> OutputFaults(TypeShape root) => Reach(root).SelectMany(FaultsOf);
 
-    public static IEnumerable<string> InputFaults(TypeShape root) =>
-        OutputFaults(root).Concat(Reach(root, Writable).Select(CreationFault).OfType<string>());
+    public static IEnumerable<string> InputFaults(TypeShape root, ShapeCatalog catalog) => OutputFaults(root).Concat(
+        Reach(root, Writable, intoConverters: false).Select(shape => CreationFault(shape, catalog)).OfType<string>());
 
-    public static IEnumerable<ObjectShape> Models(TypeShape root) => Reach(root, Shown).OfType<ObjectShape>();
+    public static IEnumerable<ObjectShape> Models(TypeShape root) => Reach(root, Shown, intoConverters: false).OfType<ObjectShape>();
 
-    private static string? CreationFault(TypeShape shape) => shape switch
+    /// <summary>Every shape that some view of a type leads to.</summary>
+    public static List<TypeShape> Reach(TypeShape root) => Reach(root, Shown, intoConverters: true);
+
+    public static string CannotClear(ModelMember member) =>
+        $"{member.FullName} is hidden or masked in some view, but a converter is handed its object, and it has no field "
+        + "that a copy could do without. Make it an auto-property, or take the converter off.";
+
+    private static IEnumerable<string> FaultsOf(TypeShape shape)
     {
+        if (shape is not ObjectShape { Catalog.IsBare: true } converted)
+        {
+            return shape.Faults;
+        }
+
+        var narrowed = converted.Members.Where(member =>
+            member.Storage is [] && converted.Views.Any(view => view.Of(member) is not { Mask: null, Condition: null }));
+        return shape.Faults.Concat(narrowed.Except(converted.Unruled).Select(CannotClear));
+    }
+
+    private static string? CreationFault(TypeShape shape, ShapeCatalog catalog) => shape switch
+    {
+        ObjectShape { Foreign.CanCreate: false, Subtypes: [] } when catalog.IsLike =>
+            $"{catalog.Dialect!.Name} cannot create a {TypeNames.InCode(shape.Type)}. Give it a constructor, name its subclasses with [JsonDerivedType], [KnownType] or Subtype<T>(), or mark the member that holds it [OutputOnly].",
+        _ when catalog.IsLike => null,
         ObjectShape { Factory.CanCreate: false, Subtypes: [] } =>
             $"Input cannot create a {TypeNames.InCode(shape.Type)}. Use a concrete type with a public constructor whose parameters are named after its members, or mark the member that holds it [OutputOnly].",
         ListShape { Factory.CanCreate: false } or MapShape { Factory.CanCreate: false } =>
@@ -24,22 +43,32 @@ internal static class ShapeInspector
 
     // Unruled members are followed too, so that one start reports all faults; the framework's own types would only add noise.
     private static IEnumerable<ModelMember> Shown(ObjectShape shape) =>
-        shape.Views.SelectMany(view => view.Members.Append(view.ExtensionData)).OfType<MemberShape>().Select(member => member.Member)
+        shape.Views.SelectMany(view => view.Named.Append(view.ExtensionData)).OfType<MemberShape>().Select(member => member.Member)
             .Concat(shape.Type.Namespace?.StartsWith("System", StringComparison.Ordinal) == true ? [] : shape.Unruled);
 
     private static IEnumerable<ModelMember> Writable(ObjectShape shape) =>
-        shape.Views.SelectMany(view => view.Members).Where(member => member.IsWritable).Select(member => member.Member);
+        shape.Views.SelectMany(view => view.Named).Where(member => member.IsWritable).Select(member => member.Member);
 
-    private static List<TypeShape> Reach(TypeShape root, Func<ObjectShape, IEnumerable<ModelMember>> members)
+    private static List<TypeShape> Reach(TypeShape root, Func<ObjectShape, IEnumerable<ModelMember>> members, bool intoConverters)
     {
         List<TypeShape> found = [root];
         HashSet<TypeShape> seen = [root];
         for (var i = 0; i < found.Count; i++)
         {
-            var next = found[i] is ObjectShape shape ? members(shape).Select(member => member.Shape).Concat(shape.Subtypes) : found[i].Item is { } item ? [item] : [];
-            found.AddRange(next.Where(seen.Add));
+            IEnumerable<TypeShape> next = found[i] switch
+            {
+                ObjectShape model => members(model).Select(member => member.Shape).Concat(model.Subtypes),
+                ConvertedShape converted when intoConverters => [converted.Inner],
+                { Item: { } item } => [item],
+                _ => [],
+            };
+            found.AddRange(next.Where(shape => !IsLeftToConverter(shape)).Where(seen.Add));
         }
 
         return found;
     }
+
+    // A type that has no rule at all is sent as its converter says.
+    private static bool IsLeftToConverter(TypeShape shape) =>
+        shape is ObjectShape { Catalog.IsBare: true } model && !model.Catalog.Rules.HasRules(model.Type);
 }

@@ -1,144 +1,148 @@
 namespace Wirefit.Serialization;
 
-/// <summary>Turns the rules for one type into its members in each view. Where rules disagree, the strictest holds.</summary>
-internal sealed class ViewCompiler(Type type, ModelFactory factory, RuleBook book)
+/// <summary>Turns the rules for one type into its members in each view, and finds what is wrong with them.</summary>
+internal sealed class ViewCompiler(Type type, ModelFactory factory, ShapeCatalog catalog, ForeignType? foreign)
 {
     private readonly string _type = TypeNames.InCode(type);
+    private readonly ViewOrder _order = catalog.Rules.Order;
 
-    public List<string> Faults { get; } = [];
+    public List<string> Faults { get; } = foreign?.Refusal is { } refusal ? [refusal] : [];
 
     public List<ModelMember> Unruled { get; } = [];
 
-    /// <summary>Every name that any member has in any view, hidden members included.</summary>
-    public List<NameSet> Names { get; } = [];
-
-    public ViewShape[] Compile(ModelMember[] members)
+    public ViewShapes Compile(RuledMember[] members)
     {
-        var shown = book.Views.Select(_ => new List<MemberShape>()).ToArray();
-        foreach (var member in members)
+        var forAll = RulesForAll(members);
+        CoverPrivateMembers(members, forAll);
+        var sound = Array.FindAll(members, IsSound);
+        ReportUnruled();
+        var named = Enumerable.Range(0, _order.Names.Count).Select(view => InView(sound, view, forAll));
+        var views = new ViewShapes([.. named], [.. members.Select(member => member.Member)], _order);
+        if (members.Length == 0 && foreign?.Members is null or [] && Faults.Count == 0 && MemberFinder.IsOpaque(type))
         {
-            var rules = book.For(type, member.Name);
-            var names = new NameSet(member.Name, isExact: false);
-            Names.AddRange([names, .. rules.SelectMany(rule => rule.Names).Select(item => new NameSet(item.Name, isExact: true))]);
-            if (!IsSound(member, rules))
-            {
-                continue;
-            }
-
-            for (var view = 0; view < shown.Length; view++)
-            {
-                if (InView(member, names, rules, view) is { } shape)
-                {
-                    shown[view].Add(shape);
-                }
-            }
+            Faults.Add(Opaque($"{_type} has", type));
         }
 
-        ReportUnruled();
-        return [.. shown.Select(view => new ViewShape(view, (first, second) =>
-            Faults.Add($"{_type}.{first.DeclaredName} and {_type}.{second.DeclaredName} have the same name on the wire. Give one a [WireName].")))];
+        return views;
     }
 
     public (int View, Func<object, CallContext, bool> When)[] CompileRaises() =>
-        [.. book.Raises(type).Where(raise => IsKnown($"A RaiseTo rule for {_type}", raise.View)).Select(raise => (book.Rank(raise.View), raise.When))];
+    [
+        .. catalog.Rules.Raises(type)
+            .Where(raise => IsKnown($"A RaiseTo rule for {_type}", raise.View))
+            .Select(raise => (_order.FindNamed(raise.View), raise.When)),
+    ];
 
-    private bool IsSound(ModelMember member, List<MemberRule> rules)
+    private static string Opaque(string subject, Type type) =>
+        $"{subject} no public members, so it would be sent as an empty object. "
+        + $"Give it a [JsonConverter], or use Rules.AsText<{TypeNames.InCode(type)}>(...).";
+
+    private ViewShape InView(RuledMember[] members, int view, List<MemberRule> forAll)
     {
-        var name = $"{_type}.{member.Name}";
-        var before = Faults.Count;
-        foreach (var view in rules.SelectMany(rule => rule.NamedViews))
+        var shown = members.Select(member => member.InView(view, factory.CanSet(member.Member))).OfType<MemberShape>();
+        return new ViewShape([.. shown], ReportClash)
         {
-            _ = IsKnown(name, view);
+            ShowsAdded = forAll.Count > 0 && forAll.TrueForAll(rule => RuledMember.Admits(rule, view, _order)),
+        };
+    }
+
+    // Another serializer may tell names apart by their case.
+    private void ReportClash(MemberShape first, MemberShape second)
+    {
+        if (!catalog.IsLike || first.Names.Spellings[0] == second.Names.Spellings[0])
+        {
+            Faults.Add(ViewShapes.Clash(first, second));
+        }
+    }
+
+    /// <summary>The type's own rule, if no member has a stricter one that a private member could give away.</summary>
+    private List<MemberRule> RulesForAll(RuledMember[] members) =>
+        !catalog.IsLike || Array.Exists(members, member => member.Rules.Exists(rule => rule.Narrows))
+            ? []
+            : [.. Lineage.Of(type).SelectMany(catalog.Rules.Defaults)];
+
+    private void CoverPrivateMembers(RuledMember[] members, List<MemberRule> forAll)
+    {
+        foreach (var member in members.Where(member => !member.IsRuled && !MemberFinder.IsPublic(member.Member.Info)))
+        {
+            member.Rules.AddRange(forAll);
         }
 
-        if (!rules.Exists(rule => rule.Decides))
+        if (catalog.IsLike && forAll.Count == 0 && foreign?.Members.FirstOrDefault(member => member.Info is null) is { } added)
+        {
+            Faults.Add($"A resolver adds '{added.WireName}' to {_type}, and no view rule can cover it. "
+                + "Give the type one [Visible] and no stricter rule, or make it a member of the type.");
+        }
+    }
+
+    private bool IsSound(RuledMember ruled)
+    {
+        var (member, before) = (ruled.Member, Faults.Count);
+        foreach (var view in ruled.Rules.SelectMany(rule => rule.NamedViews))
+        {
+            _ = IsKnown(member.FullName, view);
+        }
+
+        if (!ruled.IsRuled)
         {
             Unruled.Add(member);
-            return false;
         }
 
-        if (rules.Exists(rule => rule.Hidden))
+        if (!ruled.IsRuled || ruled.IsHidden)
         {
             return false;
         }
 
         if (member.Type.IsByRef || member.Type.IsByRefLike || member.Type.IsPointer)
         {
-            Faults.Add($"{name} is a span, reference or pointer, which cannot be sent. Mark it [Hidden].");
+            Faults.Add($"{member.FullName} is a span, reference or pointer, which cannot be sent. Mark it [Hidden].");
+        }
+        else if (!catalog.IsBare && FindOpaque(member) is { } opaque)
+        {
+            Faults.Add(Opaque($"{member.FullName} holds a {TypeNames.InCode(opaque)}, which has", opaque));
         }
 
-        if (rules.Exists(rule => rule.Mask is { } mask && !mask.ValueType.IsAssignableFrom(member.Type)))
+        if (ruled.Rules.Exists(rule => rule.Mask is { } mask && !mask.ValueType.IsAssignableFrom(member.Type)))
         {
-            Faults.Add($"{name} is not a string, so [Masked] cannot mask it. Use Rules.For<{_type}>().Member(..., m => m.Masked(...)).");
+            Faults.Add($"{member.FullName} is not a string, so [Masked] cannot mask it. Use Rules.For<{_type}>().Member(..., m => m.Masked(...)).");
         }
 
         return Faults.Count == before;
     }
 
-    private MemberShape? InView(ModelMember member, NameSet declaredName, List<MemberRule> rules, int view)
+    // The type is tested first, because asking for a shape that has members could lead back here.
+    private Type? FindOpaque(ModelMember member)
     {
-        var viewName = book.Views[view];
-        if (rules.Exists(rule => IsAfter(rule.VisibleFrom, view) || rule.HiddenIn.Contains(viewName)))
+        var inner = member.Type.GetElementType() ?? member.Type;
+        var isWrapper = inner.IsGenericType && inner.Namespace?.StartsWith("System", StringComparison.Ordinal) == true;
+        inner = isWrapper ? inner.GetGenericArguments()[^1] : inner;
+        if (inner == type || inner.Assembly == typeof(object).Assembly || !MemberFinder.IsOpaque(inner))
         {
             return null;
         }
 
-        var names = rules.SelectMany(rule => rule.Names).ToList();
-        var name = names.Find(item => item.View == viewName).Name ?? names.Find(item => item.View is null).Name;
-        var masks = rules.Select(rule => rule.Mask).OfType<MaskRule>().Where(mask => mask.Until is null || IsAfter(mask.Until, view)).ToArray();
-        var conditions = rules.SelectMany(rule => rule.Conditions).ToArray();
-        return new MemberShape(member, name is null ? declaredName : new NameSet(name, isExact: true))
-        {
-            // Every mask applies, so a subclass's weaker one cannot undo its base's.
-            Mask = masks.Length == 0 ? null : (value, call) => ApplyAll(masks, value, call),
-            Condition = conditions.Length == 0 ? null : (owner, call) => AllHold(conditions, owner, call),
-            IsWritable = factory.CanSet(member)
-                && !rules.Exists(rule => rule.OutputOnly || IsAfter(rule.WritableFrom, view))
-                && (masks.Length == 0 || rules.Exists(rule => rule.WritableFrom is not null)),
-        };
+        return (member.Shape.Item ?? member.Shape) is ObjectShape { Members: [], Faults: not [] } shape && shape.Type == inner ? inner : null;
     }
-
-    private static object? ApplyAll(MaskRule[] masks, object? value, CallContext call)
-    {
-        for (var i = 0; i < masks.Length && value is not null; i++)
-        {
-            value = masks[i].Apply(value, call);
-        }
-
-        return value;
-    }
-
-    private static bool AllHold(Func<object, CallContext, bool>[] conditions, object owner, CallContext call)
-    {
-        foreach (var condition in conditions)
-        {
-            if (!condition(owner, call))
-            {
-                return false;
-            }
-        }
-
-        return true;
-    }
-
-    private bool IsAfter(string? from, int view) => from is not null && book.Rank(from) > view;
 
     private bool IsKnown(string user, string view)
     {
-        if (book.Rank(view) < 0)
+        if (_order.FindNamed(view) < 0)
         {
-            Faults.Add(book.UnknownView(user, view));
+            Faults.Add(_order.Unknown(user, view));
         }
 
-        return book.Rank(view) >= 0;
+        return _order.FindNamed(view) >= 0;
     }
 
     private void ReportUnruled()
     {
-        foreach (var group in Unruled.GroupBy(member => TypeNames.InCode(member.Info.DeclaringType!)))
+        foreach (var group in Unruled.GroupBy(member => member.Info.DeclaringType!))
         {
-            var members = string.Join(", ", group.Select(member => $"{group.Key}.{member.Name}"));
-            Faults.Add($"No view rule covers {members}. Add [Visible(\"{book.Views[0]}\")] or [Hidden] to each member, [Visible] to the type for its public members, or a rule with Rules.For<{group.Key}>().");
+            var (owner, first) = (TypeNames.InCode(group.Key), _order.Names[0]);
+            var members = string.Join(", ", group.Select(member => $"{owner}.{member.Name}"));
+            Faults.Add(RuleBook.IsAnonymous(group.Key)
+                ? $"No view rule covers {members}. Use a named type, or open all anonymous types and tuples with Rules.AnonymousTypes(\"{first}\")."
+                : $"No view rule covers {members}. Add [Visible(\"{first}\")] or [Hidden] to each member, [Visible] to the type for its public members, or a rule with Rules.For<{owner}>().");
         }
     }
 }

@@ -12,12 +12,13 @@ internal sealed class ViewShape
 
     public ViewShape(IReadOnlyList<MemberShape> members, Action<MemberShape, MemberShape> reportClash)
     {
-        Members = [.. members.Where(member => !member.Member.IsExtensionData)];
+        Named = [.. members.Where(member => !member.Member.IsExtensionData)];
+        Members = Array.FindAll(Named, member => !member.IsInputOnly);
         ExtensionData = members.FirstOrDefault(member => member.Member.IsExtensionData);
-        _writable = Array.FindAll(Members, member => member.IsWritable);
-        HasConditions = Array.Exists(Members, member => member.Condition is not null);
-        _byIndex = new MemberShape?[Members is [.., var last] ? last.Member.Index + 1 : 0];
-        foreach (var member in Members)
+        _writable = Array.FindAll(Named, member => member.IsWritable);
+        HasConditions = Array.Exists(Named, member => member.Condition is not null);
+        _byIndex = new MemberShape?[Named is [.., var last] ? last.Member.Index + 1 : 0];
+        foreach (var member in Named)
         {
             _byIndex[member.Member.Index] = member;
             if (!_byName.TryAdd(member.Names.Spellings[0], member))
@@ -26,7 +27,7 @@ internal sealed class ViewShape
             }
         }
 
-        foreach (var member in Members)
+        foreach (var member in Named)
         {
             foreach (var spelling in member.Names.Spellings)
             {
@@ -35,7 +36,14 @@ internal sealed class ViewShape
         }
     }
 
+    /// <summary>The members that are written.</summary>
     public MemberShape[] Members { get; }
+
+    /// <summary>Those, and the ones that are only read.</summary>
+    public MemberShape[] Named { get; }
+
+    /// <summary>Whether it shows what a resolver adds to the type, which no rule can name.</summary>
+    public bool ShowsAdded { get; init; }
 
     /// <summary>The dictionary whose entries are written as members of their own.</summary>
     public MemberShape? ExtensionData { get; }
@@ -51,6 +59,9 @@ internal sealed class ViewShape
     /// <summary>The same, trying first the member that would come next if input were in order.</summary>
     public MemberShape? Find(string name, MemberShape? previous) =>
         At(previous is null ? 0 : previous.Member.Index + 1) is { } next && name.Equals(next.Names.Spellings[0], StringComparison.OrdinalIgnoreCase) ? next : Find(name);
+
+    /// <summary>How this view has a member, which may be its extension data.</summary>
+    public MemberShape? Of(ModelMember member) => ExtensionData?.Member == member ? ExtensionData : At(member.Index);
 
     /// <summary>The member at a place among all of the type's, if this view shows it.</summary>
     public MemberShape? At(int index) => (uint)index < (uint)_byIndex.Length ? _byIndex[index] : null;

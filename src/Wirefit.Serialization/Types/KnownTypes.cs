@@ -8,7 +8,7 @@ namespace Wirefit.Serialization;
 /// <summary>The subclasses that a type lists for any of .NET's serializers.</summary>
 internal static class KnownTypes
 {
-    public static List<Type> Below(Type type)
+    public static List<Type> Below(Type type, Func<Type, IEnumerable<Type>> declaredElsewhere)
     {
         List<Type> found = [type];
         for (var i = 0; i < found.Count; i++)
@@ -20,7 +20,8 @@ internal static class KnownTypes
                 KnownTypeAttribute known => known.Type,
                 _ => null,
             });
-            found.AddRange(listed.OfType<Type>().Where(subtype => subtype.IsAssignableTo(type)).Except(found).ToList());
+            var all = listed.OfType<Type>().Concat(ListedByMethod(found[i])).Concat(declaredElsewhere(found[i]));
+            found.AddRange(all.Where(subtype => subtype.IsAssignableTo(type)).Except(found).ToList());
         }
 
         return found[1..];
@@ -30,4 +31,9 @@ internal static class KnownTypes
         name == (type.GetCustomAttribute<XmlTypeAttribute>(inherit: false)?.TypeName is { Length: > 0 } xml ? xml : null)
         || name == type.GetCustomAttribute<DataContractAttribute>(inherit: false)?.Name
         || name == type.Name || name == type.FullName?[((type.Namespace?.Length + 1) ?? 0)..].Replace('+', '.');
+
+    private static IEnumerable<Type> ListedByMethod(Type type) => type.GetCustomAttributes<KnownTypeAttribute>(inherit: false)
+        .Where(known => known.MethodName is not null)
+        .Select(known => type.GetMethod(known.MethodName!, BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic, []))
+        .SelectMany(method => method?.Invoke(null, null) as IEnumerable<Type> ?? []);
 }

@@ -9,11 +9,14 @@ internal sealed class TypeRule
 
     public List<(string View, Func<object, CallContext, bool> When)> Raises { get; } = [];
 
+    public List<Type> Subtypes { get; } = [];
+
     public TypeRule Copy()
     {
         var copy = new TypeRule { VisibleFrom = VisibleFrom };
         copy.Members.AddRange(Members);
         copy.Raises.AddRange(Raises);
+        copy.Subtypes.AddRange(Subtypes);
         return copy;
     }
 }

@@ -16,6 +16,14 @@ public sealed class TypeRules<T>
         return this;
     }
 
+    /// <summary>Lets input ask for a subclass, as <c>[JsonDerivedType]</c>, <c>[XmlInclude]</c> and <c>[KnownType]</c> do.</summary>
+    public TypeRules<T> Subtype<TSubtype>()
+        where TSubtype : T
+    {
+        _rule.Subtypes.Add(typeof(TSubtype));
+        return this;
+    }
+
     /// <summary>States the rules for one member, such as <c>c => c.Phone</c>.</summary>
     public TypeRules<T> Member<TValue>(Expression<Func<T, TValue>> member, Action<MemberRules<T, TValue>> configure)
     {

@@ -8,6 +8,7 @@ public sealed class ViewRules
 
     private readonly Dictionary<Type, TypeRule> _types = [];
     private readonly Dictionary<Type, ScalarShape> _scalars = [];
+    private readonly List<(string Name, string[] Includes)> _audiences = [];
 
     /// <summary>The views, from the narrowest to the widest. By default there is one, <c>public</c>.</summary>
     public IReadOnlyList<string> ViewNames { get; private set; } = ["public"];
@@ -15,6 +16,10 @@ public sealed class ViewRules
     internal IReadOnlyDictionary<Type, TypeRule> Types => _types;
 
     internal IReadOnlyDictionary<Type, ScalarShape> Scalars => _scalars;
+
+    internal IReadOnlyList<(string Name, string[] Includes)> Audiences => _audiences;
+
+    internal string? AnonymousView { get; private set; }
 
     /// <summary>Names the views. Each includes those before it.</summary>
     public ViewRules Views(params string[] names)
@@ -25,6 +30,33 @@ public sealed class ViewRules
         }
 
         ViewNames = [.. names];
+        return this;
+    }
+
+    /// <summary>
+    /// Adds a view beside the ladder. No view of the ladder includes it. A caller with several audiences
+    /// gets their union, under a name such as <c>finance+support</c>.
+    /// </summary>
+    /// <param name="name">The audience.</param>
+    /// <param name="includes">The views and earlier audiences that it includes, besides the first view.</param>
+    public ViewRules Audience(string name, params string[] includes)
+    {
+        if (string.IsNullOrWhiteSpace(name) || name.Contains('+', StringComparison.Ordinal) || _audiences.Exists(item => item.Name == name))
+        {
+            throw new ArgumentException("Name each audience once, and without a '+'.", nameof(name));
+        }
+
+        _audiences.Add((name, [.. includes]));
+        return this;
+    }
+
+    /// <summary>
+    /// Shows the members of anonymous types and tuples, which can carry no rule, from this view on.
+    /// A model inside one keeps its own rules, but a value copied out of a model has none left.
+    /// </summary>
+    public ViewRules AnonymousTypes(string view)
+    {
+        AnonymousView = view;
         return this;
     }
 

@@ -20,11 +20,7 @@ internal static class CollectionWalk
         var item = shape.Item;
         var fields = walk.Enter(shape);
         walk.Writer.StartList(shape);
-        if (!shape.IsUnset(list))
-        {
-            WriteItems(list, item, walk);
-        }
-
+        WriteItems(shape.Items(list), item, walk);
         walk.Writer.EndList();
         walk.Leave(fields);
     }
@@ -34,6 +30,11 @@ internal static class CollectionWalk
         if (walk.Defers(SlotKind.Members, map, shape))
         {
             return;
+        }
+
+        if (shape.Faults.Count > 0)
+        {
+            throw new ShapeException(shape.Faults[0]);
         }
 
         var fields = walk.Enter(shape);
@@ -57,7 +58,7 @@ internal static class CollectionWalk
         }
     }
 
-    private static void WriteItems(object list, TypeShape item, ShapeWalk walk)
+    private static void WriteItems(IEnumerable list, TypeShape item, ShapeWalk walk)
     {
         if (item.Kind == ShapeKind.Scalar && ((ScalarShape)item).TryWriteItems(list, walk.Writer, walk.Style.Dates))
         {
@@ -75,12 +76,13 @@ internal static class CollectionWalk
             return;
         }
 
-        foreach (var element in (IEnumerable)list)
+        foreach (var element in list)
         {
             walk.Value(element, item);
         }
     }
 
-    private static string Spell(object key, ScalarShape shape, FormatContext context) =>
-        ((WireValue)NodeBuilder.Build(context, fields: null, walk => walk.Value(key, shape))).Text!;
+    private static string Spell(object key, TypeShape shape, FormatContext context) =>
+        (NodeBuilder.Build(context, fields: null, walk => walk.Value(key, shape)) as WireValue)?.Text
+        ?? throw new ShapeException(MapShape.KeyFault(shape.Type));
 }

@@ -13,12 +13,13 @@ internal static class ObjectWalk
         }
 
         var view = shape.ViewOf(value, walk.Context.Viewpoint);
+        value = AsWritten(value, shape, walk.Context);
         var fields = walk.Enter(shape);
         walk.Writer.StartObject(shape, declared);
         foreach (var member in view.Members)
         {
             var isSelected = fields is null || walk.Select(fields, member.Names.Spellings);
-            if (isSelected && ObjectShape.Shows(member, value, walk.Call))
+            if (isSelected && member.IsWrittenFor(value, walk.Call))
             {
                 WriteMember(value, member, walk);
             }
@@ -31,6 +32,23 @@ internal static class ObjectWalk
 
         walk.Writer.EndObject();
         walk.Leave(fields);
+        if (shape.Callbacks.Written is { } written && !walk.Context.RunsCallbacksItself(shape.Type))
+        {
+            written(value);
+        }
+    }
+
+    /// <summary>A callback may mask a member, so it runs, but on a copy: a model is never changed to hide something.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static object AsWritten(object value, ObjectShape shape, FormatContext context)
+    {
+        if (shape.Callbacks.Writing is { } writing && !context.RunsCallbacksItself(shape.Type))
+        {
+            value = ObjectState.CopyAsIs(value);
+            writing(value);
+        }
+
+        return value;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -80,7 +98,7 @@ internal static class ObjectWalk
     private static void WriteExtensionData(
         object owner, ObjectShape shape, MemberShape bag, FieldSelection? fields, ShapeWalk walk)
     {
-        if (bag.Shape is not MapShape map || !ObjectShape.Shows(bag, owner, walk.Call))
+        if (bag.Shape is not MapShape map || !bag.IsWrittenFor(owner, walk.Call))
         {
             return;
         }

@@ -34,7 +34,7 @@ internal sealed class ShapeWalk(FormatContext context, ShapeWriter writer)
         }
 
         // A subclass or an object member answers to the rules of what it really is.
-        var isOther = declared.Kind is ShapeKind.Members or ShapeKind.Any && value.GetType() != declared.Type;
+        var isOther = declared.Kind is ShapeKind.Members or ShapeKind.Any && value.GetType() != declared.Type && declared is not ConvertedShape;
         Write(value, isOther ? Context.Catalog.Get(value.GetType()) : declared, declared);
     }
 
@@ -124,6 +124,12 @@ internal sealed class ShapeWalk(FormatContext context, ShapeWriter writer)
             case AnyShape:
                 NodeReplay.Write(PlainNodes.From(value), this);
                 break;
+            case ConvertedShape { IsDate: true } date when Slots is not null && ConvertedValue.ReadBack(value, date, Context) is { } shown:
+                Write(shown, date.Plain, date.Plain);
+                break;
+            case ConvertedShape converted:
+                NodeReplay.Write(ConvertedValue.Of(value, converted, Context), this);
+                break;
             default:
                 ((ScalarShape)shape).Write(value, Writer, _style.Dates);
                 break;
@@ -145,6 +151,7 @@ internal sealed class ShapeWalk(FormatContext context, ShapeWriter writer)
     {
         var place = shape is null ? "plain data" : TypeNames.InCode(shape.Type);
         return new($"The data nests deeper than {Context.Limits.MaxDepth} levels at {place}. "
-            + "If it is a cycle, mark the member that points back [Hidden].");
+            + "If it is a cycle, mark the member that points back [Hidden].")
+        { IsTooDeep = true };
     }
 }

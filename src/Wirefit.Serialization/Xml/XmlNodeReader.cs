@@ -11,6 +11,7 @@ internal sealed class XmlNodeReader(FormatContext context)
 {
     private readonly InputPath _path = new(context.Limits);
     private readonly HashSet<WireNode> _attributes = [];
+    private readonly Dictionary<WireNode, string> _types = [];
 
     public WireNode Read(ReadOnlySpan<byte> input)
     {
@@ -58,6 +59,8 @@ internal sealed class XmlNodeReader(FormatContext context)
             return node;
         }
 
+        var subtype = FindSubtype(node, shape);
+        shape = subtype ?? shape;
         var isList = shape is null || shape.Kind == ShapeKind.Any
             ? members.Count > 1 && members.All(member => member.Name == members[0].Name)
             : shape.Kind == ShapeKind.List;
@@ -65,10 +68,27 @@ internal sealed class XmlNodeReader(FormatContext context)
         // Left as an object, a list with attributes is refused by the binder.
         return isList && !members.Any(member => _attributes.Contains(member.Value))
             ? new WireList(members.Select(member => Fit(member.Value, shape?.Item))) { Position = node.Position }
-            : new WireObject(members.Select(member => member with { Value = Fit(member.Value, shape?.Item ?? context.FindMember(shape, member.Name)?.Shape) })) { Position = node.Position };
+            : new WireObject(members.Select(member => member with { Value = Fit(member.Value, shape?.Item ?? context.FindMember(shape, member.Name)?.Shape) })) { Position = node.Position, Subtype = subtype };
     }
 
+    private ObjectShape? FindSubtype(WireNode node, TypeShape? shape) =>
+        shape is ObjectShape { Subtypes: not [] } model && _types.TryGetValue(node, out var name)
+            ? model.FindSubtype(name) ?? throw _path.Fail("xsi:type names no known subclass.", node.Position)
+            : null;
+
     private WireNode ReadElement(XmlReader xml, bool isEntry)
+    {
+        var type = xml.GetAttribute("type", XmlSource.InstanceNamespace);
+        var node = ReadContent(xml, isEntry);
+        if (type is not null)
+        {
+            _types[node] = type.Split(':')[^1];
+        }
+
+        return node;
+    }
+
+    private WireNode ReadContent(XmlReader xml, bool isEntry)
     {
         var position = XmlSource.Position(xml);
         var isEmpty = xml.IsEmptyElement;

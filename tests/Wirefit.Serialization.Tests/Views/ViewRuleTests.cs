@@ -80,7 +80,6 @@ public class ViewRuleTests
             new Dictionary<object, int> { [Sample] = 1 },
             JsonValue.Create(Sample),
             new InvalidOperationException("x"),
-            Newtonsoft.Json.Linq.JObject.Parse("{a:1}"),
             new[] { 1 }.GroupBy(number => number),
             new Paged(),
         ];
@@ -171,7 +170,7 @@ public class ViewRuleTests
         [Hidden, WireName("pw")]
         public string[] SecretCodes { get; } = ["secret"];
 
-        [Newtonsoft.Json.JsonIgnore]
+        [global::Newtonsoft.Json.JsonIgnore]
         public string Hash { get; } = "secret";
 
         [Visible("public"), System.Text.Json.Serialization.JsonExtensionData]

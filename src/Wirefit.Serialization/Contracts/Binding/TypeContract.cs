@@ -12,6 +12,9 @@ internal abstract class TypeContract
     /// <summary>The contract for a list of the type.</summary>
     public virtual TypeContract ForList() => this;
 
+    /// <summary>Tells a call how its XML is made.</summary>
+    public virtual void Mark(FormatContext context) => context.HasContract = true;
+
     public abstract void Write(WireNode data, FormatContext context, IBufferWriter<byte> output);
 
     public virtual void WriteModel(object? value, FormatContext context, IBufferWriter<byte> output) =>

@@ -15,4 +15,13 @@ public sealed record WireOptions(string View)
 
     /// <summary>The members to write, out of those that the view shows. By default, all.</summary>
     public FieldSelection? Fields { get; init; }
+
+    /// <summary>
+    /// The route's <see cref="WireFormat.JsonLike"/> format. Other formats then obey that serializer's converters and
+    /// omissions, and nodes, schemas and exposure lists have its names.
+    /// </summary>
+    public WireFormat? Like { get; init; }
+
+    /// <summary>Whether input is spared its DataAnnotations, for an app that never ran them.</summary>
+    public bool SkipsValidation { get; init; }
 }

@@ -1,0 +1,58 @@
+using System.ComponentModel.DataAnnotations;
+using System.Reflection;
+
+namespace Wirefit.Serialization;
+
+/// <summary>Reads other libraries' attributes by name, because this package references none of those libraries.</summary>
+internal static class ForeignAttributes
+{
+    public const string Newtonsoft = "Newtonsoft.Json.";
+    public const string Mvc = "Microsoft.AspNetCore.Mvc.";
+
+    /// <summary>Where a member's attributes may stand: on it, on its backing field, and on a metadata class.</summary>
+    public static IEnumerable<MemberInfo> Carriers(MemberInfo member)
+    {
+        yield return member;
+        if (member is PropertyInfo && ObjectState.BackingField(member) is { } backing)
+        {
+            yield return backing;
+        }
+
+        foreach (var twin in MetadataClasses(member.DeclaringType!).SelectMany(type => type.GetMember(member.Name)))
+        {
+            yield return twin;
+        }
+    }
+
+    /// <summary>A member's attributes, with those of the constructor parameters of its name.</summary>
+    public static List<object> On(MemberInfo member)
+    {
+        var parameters = member.DeclaringType!.GetConstructors()
+            .SelectMany(constructor => constructor.GetParameters())
+            .Where(parameter => member.Name.Equals(parameter.Name, StringComparison.OrdinalIgnoreCase));
+        return [.. Carriers(member).Concat<ICustomAttributeProvider>(parameters).SelectMany(Own)];
+    }
+
+    /// <summary>A type's attributes, with those of its metadata class.</summary>
+    public static List<object> On(Type type) => [.. MetadataClasses(type).Prepend(type).SelectMany(Own)];
+
+    /// <summary>Whether an object is of the class with this full name, or derives from it.</summary>
+    public static bool Is(this object attribute, string fullName) =>
+        Lineage.Of(attribute.GetType()).Any(type => type.FullName == fullName);
+
+    public static object? Named(this IEnumerable<object> attributes, string fullName) =>
+        attributes.FirstOrDefault(attribute => attribute.Is(fullName));
+
+    public static object? Setting(this object attribute, string name) =>
+        attribute.GetType().GetProperty(name)?.GetValue(attribute);
+
+    public static bool Says(this object attribute, string name, string choice) => attribute.Setting(name)?.ToString() == choice;
+
+    private static object[] Own(ICustomAttributeProvider carrier) => carrier.GetCustomAttributes(inherit: false);
+
+    private static IEnumerable<Type> MetadataClasses(Type type) => type.GetCustomAttributes(inherit: true)
+        .Select(attribute => attribute is MetadataTypeAttribute buddy ? buddy.MetadataClassType
+            : attribute.Is($"{Mvc}ModelMetadataTypeAttribute") ? attribute.Setting("MetadataType") as Type
+            : null)
+        .OfType<Type>();
+}

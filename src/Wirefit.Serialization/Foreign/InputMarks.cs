@@ -1,0 +1,48 @@
+using System.ComponentModel;
+using System.ComponentModel.DataAnnotations;
+using System.Reflection;
+using System.Runtime.Serialization;
+using System.Text.Json.Serialization;
+using static Wirefit.Serialization.ForeignAttributes;
+
+namespace Wirefit.Serialization;
+
+/// <summary>What other libraries' attributes say of a member's input.</summary>
+internal static class InputMarks
+{
+    private const string Behavior = $"{Mvc}ModelBinding.BindingBehaviorAttribute";
+
+    /// <summary>Whether input is to be passed over.</summary>
+    public static bool IsIgnored(MemberInfo member) =>
+        On(member).Exists(Ignores) || IsIgnoredByType(member.DeclaringType!, member);
+
+    /// <summary>Whether a type's own attributes keep input from a member, which may be an inherited one.</summary>
+    public static bool IsIgnoredByType(Type type, MemberInfo member)
+    {
+        var attributes = On(type);
+        var isListed = attributes.Named($"{Mvc}BindAttribute")?.Setting("Include") is not string[] { Length: > 0 } listed
+            || listed.Contains(member.Name);
+        var behavior = On(member).Named(Behavior) ?? attributes.Named(Behavior);
+        return !isListed || behavior?.Says("Behavior", "Never") == true;
+    }
+
+    public static bool MustBeSent(MemberInfo member) => On(member).Exists(attribute =>
+        attribute is JsonRequiredAttribute or DataMemberAttribute { IsRequired: true }
+        || RequiresValue(attribute)
+        || IsRequired(attribute, "AllowNull")
+        || (attribute.Is(Behavior) && attribute.Says("Behavior", "Required")));
+
+    public static bool RefusesNull(MemberInfo member) =>
+        On(member).Exists(attribute => RequiresValue(attribute) || IsRequired(attribute, "DisallowNull"));
+
+    private static bool Ignores(object attribute) => attribute
+        is JsonIgnoreAttribute { Condition: JsonIgnoreCondition.WhenReading }
+        or ReadOnlyAttribute { IsReadOnly: true }
+        or EditableAttribute { AllowEdit: false, AllowInitialValue: false };
+
+    private static bool RequiresValue(object attribute) =>
+        attribute.Is($"{Newtonsoft}JsonRequiredAttribute") || IsRequired(attribute, "Always");
+
+    private static bool IsRequired(object attribute, string choice) =>
+        attribute.Is($"{Newtonsoft}JsonPropertyAttribute") && attribute.Says("Required", choice);
+}

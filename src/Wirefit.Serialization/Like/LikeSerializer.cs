@@ -1,0 +1,25 @@
+using System.Buffers;
+using System.Text.Json;
+
+namespace Wirefit.Serialization;
+
+/// <summary>Drives another serializer under a view, so that the bytes and the input rules are its own.</summary>
+internal abstract class LikeSerializer : Dialect
+{
+    /// <summary>What it accepts beyond strict JSON.</summary>
+    public abstract JsonReaderOptions Syntax { get; }
+
+    /// <summary>Strict JSON for text in a syntax that only this serializer reads. Null if it cannot read it either.</summary>
+    public virtual string? Normalize(string json, WireLimits limits) => null;
+
+    /// <summary>Writes a value, asking <see cref="LikeScope.Current"/> about each member.</summary>
+    public abstract void Write(object? value, Type type, ShapeCatalog catalog, IBufferWriter<byte> output);
+
+    /// <summary>Reads a value, setting only what the guard lets through.</summary>
+    public abstract object? Read(string json, Type type, InputGuard guard);
+
+    /// <summary>Whether an exception is its way to say that data nests too deep or leads back to itself.</summary>
+    public abstract bool IsTooDeep(Exception exception);
+
+    public abstract InputRefusal Explain(Exception exception);
+}

@@ -1,0 +1,74 @@
+using System.Buffers;
+using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
+using System.Text;
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using System.Text.Json.Serialization.Metadata;
+
+namespace Wirefit.Serialization;
+
+/// <summary>System.Text.Json under an app's options.</summary>
+internal sealed class JsonLikeSerializer : LikeSerializer
+{
+    private readonly JsonSerializerOptions _options;
+    private readonly ConditionalWeakTable<ShapeCatalog, Contracts> _contracts = [];
+
+    public JsonLikeSerializer(JsonSerializerOptions options)
+    {
+        // A copy, so that the app's own instance is neither frozen nor changed.
+        _options = new JsonSerializerOptions(options);
+        _options.MakeReadOnly(populateMissingResolver: true);
+    }
+
+    public override string Name => "System.Text.Json";
+
+    public override Library Reads => Library.SystemTextJson;
+
+    public override StringComparer NameComparer =>
+        _options.PropertyNameCaseInsensitive ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal;
+
+    public override bool OmitsNulls => _options.DefaultIgnoreCondition != JsonIgnoreCondition.Never;
+
+    public override JsonReaderOptions Syntax =>
+        new() { AllowTrailingCommas = _options.AllowTrailingCommas, CommentHandling = _options.ReadCommentHandling };
+
+    public override ForeignType Describe(Type type) => JsonContracts.Describe(type, _options);
+
+    public override void Write(object? value, Type type, ShapeCatalog catalog, IBufferWriter<byte> output) =>
+        output.Write(JsonSerializer.SerializeToUtf8Bytes(value, type, For(catalog).Writing));
+
+    public override object? Read(string json, Type type, InputGuard guard) => JsonSerializer.Deserialize(
+        Encoding.UTF8.GetBytes(json),
+        type,
+        For(guard.Catalog).Reading.GetOrAdd(guard, key => With(new JsonInputResolver(_options.TypeInfoResolver!, key))));
+
+    public override bool IsTooDeep(Exception exception) =>
+        exception is JsonException && exception.Message.Contains(nameof(ReferenceHandler), StringComparison.Ordinal);
+
+    public override InputRefusal Explain(Exception exception)
+    {
+        if (exception is not JsonException json)
+        {
+            var isAbstract = exception is NotSupportedException && exception.Message.Contains("discriminator", StringComparison.Ordinal);
+            return new InputRefusal(null, default) { Message = isAbstract ? InputRefusal.UnknownSubclass : InputRefusal.Misfit };
+        }
+
+        var refusal = new InputRefusal(json.Path, new TextPosition((int)(json.LineNumber + 1 ?? 0), (int)(json.BytePositionInLine + 1 ?? 0)));
+        return json.Message switch
+        {
+            var text when text.StartsWith("JSON deserialization for type", StringComparison.Ordinal) =>
+                refusal with { Missing = InputRefusal.QuotedIn(text[(text.IndexOf(':', StringComparison.Ordinal) + 1)..]) },
+            var text when text.Contains("could not be mapped", StringComparison.Ordinal) => refusal with { Message = InputRefusal.NoSuchMember },
+            var text when text.Contains("discriminator", StringComparison.Ordinal) => refusal with { Message = InputRefusal.UnknownSubclass },
+            _ => refusal,
+        };
+    }
+
+    private Contracts For(ShapeCatalog catalog) =>
+        _contracts.GetValue(catalog, key => new Contracts(With(new JsonOutputResolver(_options.TypeInfoResolver!, key)), []));
+
+    private JsonSerializerOptions With(IJsonTypeInfoResolver resolver) => new(_options) { TypeInfoResolver = resolver };
+
+    private sealed record Contracts(JsonSerializerOptions Writing, ConcurrentDictionary<InputGuard, JsonSerializerOptions> Reading);
+}

@@ -43,9 +43,18 @@ public static class EventsRegistration
         return app;
     }
 
-    private static IEnumerable<string> FindFaults(EventOptions options, IServiceProvider services) => services.GetService<IRecordStore>() is null
-        ? ["They need a store. Call services.AddWirefitStorage(configuration)."]
-        : options.Types.Values.Concat(options.Models.Select(model => model.Target)).SelectMany(services.GetRequiredService<WireSerializer>().FindOutputFaults)
+    private static IEnumerable<string> FindFaults(EventOptions options, IServiceProvider services)
+    {
+        if (services.GetService<IRecordStore>() is null)
+        {
+            return ["They need a store. Call services.AddWirefitStorage(configuration)."];
+        }
+
+        var serializer = services.GetRequiredService<WireSerializer>();
+        var views = services.GetRequiredService<EventViews>();
+        return options.Types.Values.Concat(options.Models.Select(model => model.Target))
+            .SelectMany(type => serializer.FindFaults(type, views.Like ?? WireFormat.Json, views.Options(views.First)))
             .Concat(services.GetRequiredService<EventSettings>().Faults)
             .Concat(services.GetRequiredService<ConfiguredSubscriptions>().Faults);
+    }
 }

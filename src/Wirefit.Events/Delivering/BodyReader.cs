@@ -3,7 +3,7 @@ using System.Buffers;
 namespace Wirefit.Events;
 
 /// <summary>Reads a stored body back, where its format can. Nothing is bound, so no view drops a member.</summary>
-internal sealed class BodyReader(WirefitApp app, EventViews views, WireSerializer serializer)
+internal sealed class BodyReader(WirefitApp app, WireSerializer serializer)
 {
     public static bool IsJson(Message message) =>
         MediaTypeOf(message)?.EndsWith("json", StringComparison.OrdinalIgnoreCase) != false;
@@ -19,7 +19,7 @@ internal sealed class BodyReader(WirefitApp app, EventViews views, WireSerialize
         var keeper = new Keeper(format);
         try
         {
-            var options = views.Options(subscription.View);
+            var options = new WireOptions(subscription.View);
             serializer.Parse(message.Unpack(), model, keeper, options, message.ContentType);
         }
         catch (InputException)

@@ -106,7 +106,7 @@ internal sealed class DeliveryScreen(
             return new Clearance(message);
         }
 
-        var check = new OutlineCheck(outline, subscription.View, members, serializer);
+        var check = new OutlineCheck(outline, views.Options(subscription.View), members, serializer);
         check.Visit(outline.Data, serializer.GetShape(message.Outline is null ? mapping?.Target ?? model : model));
         check.Visit(outline.Model, serializer.GetShape(mapping?.Target ?? typeof(object)));
         if (check.Withheld.Count == 0)
@@ -128,7 +128,7 @@ internal sealed class DeliveryScreen(
             return null;
         }
 
-        var builder = new OutlineBuilder(members, subscription.View);
+        var builder = new OutlineBuilder(members, views.Options(subscription.View));
         var top = builder.AddRead(data, serializer.GetShape(model));
         return new Outline { Types = builder.Types, Data = top, Model = [], CanBeCut = BodyReader.IsJson(message) };
     }

@@ -1,7 +1,8 @@
 namespace Wirefit.Events;
 
 /// <summary>Finds the members of one message that a view no longer shows as they were written.</summary>
-internal sealed class OutlineCheck(Outline outline, string view, ShownMembers members, WireSerializer serializer)
+internal sealed class OutlineCheck(
+    Outline outline, WireOptions options, ShownMembers members, WireSerializer serializer)
 {
     private readonly HashSet<(int Place, TypeShape Shape)> _seen = [];
 
@@ -49,7 +50,7 @@ internal sealed class OutlineCheck(Outline outline, string view, ShownMembers me
             return owner.Kind == ShapeKind.Map && name == OutlinedType.Entries ? owner.Item : null;
         }
 
-        var all = members.Of(owner, view);
+        var all = members.Of(owner, options);
         var shown = all.GetValueOrDefault(name) ?? FindRenamed(all.Values, owner, name, written);
         if (shown is null || shown.Guards.Except(written.Guards).Any())
         {

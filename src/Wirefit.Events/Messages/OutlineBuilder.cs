@@ -3,7 +3,7 @@ using System.Reflection;
 namespace Wirefit.Events;
 
 /// <summary>Collects the members of one message.</summary>
-internal sealed class OutlineBuilder(ShownMembers members, string view)
+internal sealed class OutlineBuilder(ShownMembers members, WireOptions options)
 {
     private readonly Dictionary<TypeShape, int> _places = [];
 
@@ -60,7 +60,7 @@ internal sealed class OutlineBuilder(ShownMembers members, string view)
         foreach (var data in ObjectsIn(node).Where(data => data.Shape?.Kind is ShapeKind.Members or ShapeKind.Map))
         {
             var type = Enter(data.Shape!, holds);
-            var shown = data.Shape!.Kind == ShapeKind.Map ? null : members.Of(data.Shape, view);
+            var shown = data.Shape!.Kind == ShapeKind.Map ? null : members.Of(data.Shape, options);
             foreach (var member in data.Members.Where(HasValue))
             {
                 if (member.Source?.DeclaredName is { } name)
@@ -95,13 +95,15 @@ internal sealed class OutlineBuilder(ShownMembers members, string view)
 
     private void VisitRead(WireMember member, TypeShape owner, OutlinedType type)
     {
-        var all = members.Of(owner, view);
+        var all = members.Of(owner, options);
         var shown = all.Values.FirstOrDefault(item => IsCalled(item.Shape, member.Name));
         var declaration = ShownMembers.FindDeclared(owner.Type, shown?.Shape!.DeclaredName ?? member.Name);
         shown ??= declaration is null ? null : all.GetValueOrDefault(declaration.Name);
         if (shown?.Shape is { } shape)
         {
-            var guards = IsUnmasked(member.Value, shape, declaration) ? [] : shown.Guards;
+            // No converter had a say in a body that has no outline.
+            var passed = shown.Guards.Except([ShownMember.Converted]);
+            string[] guards = IsUnmasked(member.Value, shape, declaration) ? [] : [.. passed];
             VisitRead(member.Value, shape.Shape, Note(type, shape.DeclaredName, member.Name, guards));
         }
         else if (declaration is not null)

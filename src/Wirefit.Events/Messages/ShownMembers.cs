@@ -1,20 +1,28 @@
 using System.Collections.Concurrent;
 using System.Reflection;
 using System.Runtime.Serialization;
+using System.Text.Json;
+using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 
 namespace Wirefit.Events;
 
 /// <param name="Shape">Null for extension data.</param>
 /// <param name="Guards">A word for each mask, condition or converter that stands between its value and the wire.</param>
-internal sealed record ShownMember(MemberShape? Shape, string[] Guards);
+internal sealed record ShownMember(MemberShape? Shape, string[] Guards)
+{
+    public const string Converted = "converted";
+}
 
 /// <summary>What this release's views show of a model, by declared name.</summary>
 internal sealed class ShownMembers(WireSerializer serializer)
 {
     private const BindingFlags Instance = BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance;
 
-    private readonly ConcurrentDictionary<(TypeShape Model, string View), Dictionary<string, ShownMember>> _known = [];
+    private static readonly Type[] PlainTypes =
+        [typeof(JsonElement), typeof(JsonDocument), typeof(JsonNode), typeof(WireNode)];
+
+    private readonly ConcurrentDictionary<(TypeShape, WireOptions), Dictionary<string, ShownMember>> _known = [];
 
     /// <summary>Finds a property or field by any name that its declaration gives it, shown or not.</summary>
     public static MemberInfo? FindDeclared(Type model, string name) =>
@@ -32,8 +40,8 @@ internal sealed class ShownMembers(WireSerializer serializer)
         return shape;
     }
 
-    public IReadOnlyDictionary<string, ShownMember> Of(TypeShape model, string view) =>
-        _known.GetOrAdd((model, view), key => Describe(key.Model, key.View));
+    public IReadOnlyDictionary<string, ShownMember> Of(TypeShape model, WireOptions options) =>
+        _known.GetOrAdd((model, options), _ => Describe(model, options));
 
     private static IEnumerable<MemberInfo> Declarations(Type model) =>
         model.GetProperties(Instance).Concat<MemberInfo>(model.GetFields(Instance));
@@ -46,53 +54,49 @@ internal sealed class ShownMembers(WireSerializer serializer)
         .. member.GetCustomAttributes<WireNameAttribute>().Select(given => given.Name),
     ];
 
-    private static string? FindEntry(IReadOnlyList<string> exposure, string name) => exposure.FirstOrDefault(entry =>
-        entry.EndsWith($".{name}", StringComparison.OrdinalIgnoreCase)
-        || entry.Contains($".{name}[", StringComparison.OrdinalIgnoreCase));
-
     private static bool IsExtensionData(MemberInfo member) =>
         member.CustomAttributes.Any(mark => mark.AttributeType.Name == nameof(JsonExtensionDataAttribute));
 
-    private static IEnumerable<string> GuardsOf(MemberShape member, MemberInfo? declaration, string? entry)
+    private static IEnumerable<string> GuardsOf(MemberShape member, MemberInfo? declaration)
     {
         if (member.IsMasked)
         {
             yield return $"masked {declaration?.GetCustomAttribute<MaskedAttribute>()?.KeepLast}".TrimEnd();
         }
 
-        if (entry?.Contains("[conditional]", StringComparison.Ordinal) == true)
+        if (member.IsConditional)
         {
             yield return "conditional";
         }
 
-        var marks = (declaration?.CustomAttributes ?? []).Concat(member.Shape.Type.CustomAttributes);
-        var converter = marks.FirstOrDefault(mark => mark.AttributeType.Name == nameof(JsonConverterAttribute));
-
         // An enum's converter only spells it.
-        if (converter?.ConstructorArguments is [{ Value: Type type }, ..] && !member.Shape.Type.IsEnum)
+        var value = WithoutLists(member.Shape);
+        var isPlain = value.Type == typeof(object) || PlainTypes.Any(value.Type.IsAssignableTo);
+        if (value.Kind == ShapeKind.Any && !isPlain && !value.Type.IsEnum)
         {
-            yield return $"converted by {type.Name}";
+            yield return ShownMember.Converted;
         }
     }
 
-    private Dictionary<string, ShownMember> Describe(TypeShape model, string view)
+    private Dictionary<string, ShownMember> Describe(TypeShape model, WireOptions options)
     {
-        // The model's own members come first in this list.
-        var exposure = serializer.ListExposure(model.Type, new WireOptions(view));
         Dictionary<string, ShownMember> shown = [];
-        foreach (var member in serializer.GetMembers(model, view))
+        foreach (var member in serializer.GetMembers(model, options))
         {
             var declaration = Declarations(model.Type).FirstOrDefault(item => item.Name == member.DeclaredName);
-            var entry = FindEntry(exposure, member.GetName(NameStyle.CamelCase));
-            shown[member.DeclaredName] = new ShownMember(member, [.. GuardsOf(member, declaration, entry)]);
+            shown[member.DeclaredName] = new ShownMember(member, [.. GuardsOf(member, declaration)]);
         }
 
-        var extension = Declarations(model.Type).FirstOrDefault(IsExtensionData);
-        if (extension is not null && FindEntry(exposure, extension.Name) is not null)
+        if (Declarations(model.Type).FirstOrDefault(IsExtensionData) is { } extension && IsExposed(extension, options.View))
         {
             shown[OutlinedType.Entries] = new ShownMember(Shape: null, Guards: []);
         }
 
         return shown;
     }
+
+    // Only this list tells of extension data, in entries such as "Order.more[any]".
+    private bool IsExposed(MemberInfo member, string view) =>
+        serializer.ListExposure(member.ReflectedType!, new WireOptions(view))
+            .Any(entry => $"{entry}[".Contains($".{member.Name}[", StringComparison.OrdinalIgnoreCase));
 }

@@ -26,7 +26,7 @@ internal sealed class EventRenderer(
         Addressee Address(KnownSubscription match)
         {
             var conditions = FilterCondition.AllOf(match.Terms);
-            var met = match.Holds(type) ? conditions.FindAll(item => item.IsMetBy(Show(views.Widest))) : conditions;
+            var met = match.Holds(type) ? conditions.FindAll(item => item.IsMetBy(Show(views.All))) : conditions;
             return new Addressee(match.Id, [.. met.Select(item => item.Digest())]);
         }
     }
@@ -55,7 +55,7 @@ internal sealed class EventRenderer(
 
     private Message Write(RoutedEvent routed, string view, WireFormat? wanted, Func<string, WireNode> show)
     {
-        var format = wanted ?? app.Formats.GetValueOrDefault("json") ?? WireFormat.Json;
+        var format = wanted ?? app.Formats["json"];
         var models = events.ModelsOf(format.Name);
         var takesPlainData = !IsPlainJson(format) && format is not XmlContractFormat && models.Count == 0;
         var message = routed.Unruled is var (bytes, contentType) && (routed.Data is null || !takesPlainData)
@@ -64,7 +64,7 @@ internal sealed class EventRenderer(
         return views.IsWidest(view) ? message : message.WithOpenAttributes();
     }
 
-    private static bool IsPlainJson(WireFormat format) => format == WireFormat.Json;
+    private static bool IsPlainJson(WireFormat format) => format == WireFormat.Json || format.FollowsSerializer;
 
     private Message WriteData(RoutedEvent routed, string view, WireFormat format, WireNode shown)
     {
@@ -75,7 +75,7 @@ internal sealed class EventRenderer(
         var body = new ArrayBufferWriter<byte>();
         serializer.Write(data, type, format, options, body);
 
-        var builder = new OutlineBuilder(members, view);
+        var builder = new OutlineBuilder(members, options);
         var contentType = format.GetContentType(format.MediaTypes[0], serializer.GetShape(type));
         return new Message(routed.Attributes, view, contentType, Message.Pack(body.WrittenSpan))
         {

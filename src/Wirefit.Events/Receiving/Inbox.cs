@@ -5,7 +5,15 @@ namespace Wirefit.Events;
 
 /// <summary>Takes in other servers' events, each source and id once.</summary>
 internal sealed class Inbox(
-    WirefitApp app, EventOptions options, WireSerializer serializer, IRecordStore store, SubscriptionDirectory subscriptions, EventRenderer renderer, Outbox outbox, TimeProvider time)
+    WirefitApp app,
+    EventOptions options,
+    EventViews views,
+    WireSerializer serializer,
+    IRecordStore store,
+    SubscriptionDirectory subscriptions,
+    EventRenderer renderer,
+    Outbox outbox,
+    TimeProvider time)
 {
     private const string Table = "inbox";
     private const string Key = "seen";
@@ -13,6 +21,8 @@ internal sealed class Inbox(
     private static readonly TimeSpan RememberedFor = TimeSpan.FromDays(7);
 
     private static JsonRecords<long> SeenAt { get; } = new(OutboxJson.Default.Int64, formatVersion: 1);
+
+    private WireFormat Json => views.Like ?? WireFormat.Json;
 
     public async Task AcceptAsync(OutsideEvent received, CancellationToken cancellationToken)
     {
@@ -58,24 +68,27 @@ internal sealed class Inbox(
 
     private static ProblemException Invalid(string path, string message) => new(Problem.ValidationFailed(new InputError(path, message)));
 
+    private bool CanRead(Type model) =>
+        serializer.FindFaults(model, Json, views.Options(views.All), forInput: true).Count == 0;
+
     private RoutedEvent Bind(OutsideEvent received)
     {
         var isJson = CloudEventReader.IsJson(received.ContentType);
-        if (options.Types.GetValueOrDefault(received.Attributes["type"]) is not { } model || serializer.FindInputFaults(model).Count > 0)
+        if (options.Types.GetValueOrDefault(received.Attributes["type"]) is not { } model || !CanRead(model))
         {
             var plain = isJson && received.Data.Length > 0 ? Read(typeof(object), WireFormat.Json) : null;
             return new RoutedEvent(received.Attributes, plain) { Unruled = (received.Data, received.ContentType) };
         }
 
         var mediaType = received.ContentType?.Split(';')[0].Trim();
-        var format = isJson ? WireFormat.Json : app.Formats.Values.FirstOrDefault(item => item.CanRead && item.MediaTypes.Contains(mediaType, StringComparer.OrdinalIgnoreCase));
+        var format = isJson ? Json : app.Formats.Values.FirstOrDefault(item => item.CanRead && item.MediaTypes.Contains(mediaType, StringComparer.OrdinalIgnoreCase));
         return new RoutedEvent(received.Attributes, Read(model, format ?? throw Invalid("datacontenttype", "Data of this type must be in a format that the app reads, such as JSON.")));
 
         object Read(Type type, WireFormat wire)
         {
             try
             {
-                return serializer.Parse(received.Data, type, wire, new WireOptions(serializer.Views[^1]), received.ContentType).Bind();
+                return serializer.Parse(received.Data, type, wire, views.Options(views.All), received.ContentType).Bind();
             }
             catch (InputException refused)
             {

@@ -13,7 +13,7 @@ internal enum PathState
 }
 
 /// <summary>Follows a filter's path through a model.</summary>
-internal sealed class FilterPaths(WireSerializer serializer)
+internal sealed class FilterPaths(EventViews views, WireSerializer serializer)
 {
     public PathState Find(Type model, string path, string view) => Find(serializer.GetShape(model), path.Split('.'), view);
 
@@ -30,7 +30,7 @@ internal sealed class FilterPaths(WireSerializer serializer)
             return shape.Kind == ShapeKind.Map ? Find(shape.Item!, rest, view) : PathState.Unknown;
         }
 
-        var shown = serializer.GetMembers(shape, view);
+        var shown = serializer.GetMembers(shape, views.Options(view));
         if (shown.FirstOrDefault(item => IsCalled(item, name)) is { } member)
         {
             return member.IsMasked ? PathState.Hidden : Find(member.Shape, rest, view);

@@ -29,7 +29,7 @@ internal sealed partial class SubscriptionRules(
     /// <summary>Fills in the defaults, and turns the filter's values into what can be stored.</summary>
     public Subscription Complete(Subscription terms) => terms with
     {
-        View = terms.View ?? views.First,
+        View = views.Canonical(terms.View ?? views.First),
         Format = app.Formats.GetValueOrDefault(terms.Format ?? "json")?.Name ?? terms.Format,
         Where = terms.Where?.ToDictionary(item => item.Key, object (item) => JsonElement.Parse(serializer.WriteToString(item.Value, WireFormat.Json, new WireOptions(views.First)))),
     };

@@ -1,3 +1,4 @@
+using System.Text;
 using Microsoft.Azure.Functions.Worker;
 using Microsoft.Azure.Functions.Worker.Middleware;
 using Microsoft.Extensions.Configuration;
@@ -53,6 +54,12 @@ internal sealed class Release : IScheduler, IFunctionsWorkerApplicationBuilder, 
     {
         var change = new RecordBatch("orders", "o", RecordWrite.Upsert("order", new RecordContent(1, default)));
         return Get<EventPublisher>().CommitAsync(change, new AppEvent(type, "o", data));
+    }
+
+    public Task ReceiveAsync(string type, string json)
+    {
+        Dictionary<string, string> attributes = new() { ["id"] = json, ["source"] = "/other", ["type"] = type };
+        return Get<Inbox>().AcceptAsync(new OutsideEvent(attributes, Encoding.UTF8.GetBytes(json), "application/json"), default);
     }
 
     /// <summary>Sends all that can be sent, and lists the deliveries, oldest first.</summary>

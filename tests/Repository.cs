@@ -15,7 +15,7 @@ internal static class Repository
 
     /// <summary>The build output of a project folder such as <c>src/Wirefit.Backend</c>.</summary>
     public static string Output(string project) =>
-        Path.Combine(Root, project, "bin", Configuration, "net10.0");
+        Path.Combine(Root, project, "bin", Configuration, project == "src/Wirefit.Analyzers" ? "netstandard2.0" : "net10.0");
 
     /// <summary>The path of a program on PATH, or null.</summary>
     public static string FindTool(string name) => Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator)

@@ -36,7 +36,9 @@ public static class WirefitRegistration
     {
         services.AddSingleton<ApiKeys>();
         services.AddSingleton<JwtSettings>();
+        services.AddSingleton(_ => app.Principal);
         services.AddSingleton<CallerResolver>();
+        services.AddSingleton<Authorizer>();
         services.AddSingleton(new ContextReader(app.Headers));
 
         // Transient, so that something resolved before the middleware ran cannot pin an empty context.
@@ -45,6 +47,11 @@ public static class WirefitRegistration
 
         services.AddSingleton(_ =>
             new ResponseFactory(["Accept", "Accept-Language", "Authorization", ApiKeys.Header, .. app.Headers]));
+        services.AddSingleton<CursorSeal>();
+        services.AddSingleton<AppSerializers>();
+        services.AddSingleton<ResultReader>();
+        services.AddSingleton<AsyncItems>();
+        services.AddSingleton<ReplyHeaders>();
         services.AddSingleton<ReplyWriter>();
 
         services.AddSingleton(app.Exceptions);
@@ -61,6 +68,9 @@ public static class WirefitRegistration
 
     private static void AddPipeline(IServiceCollection services)
     {
+        services.AddSingleton<CallerStage>();
+        services.AddSingleton<Admission>();
+        services.AddSingleton<AdoptedRunner>();
         services.AddSingleton<TargetRunner>();
         services.AddSingleton<HandlerRunner>();
         services.AddSingleton<ErrorBoundary>();
@@ -71,10 +81,12 @@ public static class WirefitRegistration
         services.AddSingleton<RouteTable>();
         services.AddSingleton(provider => new ActionCatalog(
             provider.GetRequiredService<RouteTable>(),
-            provider.GetRequiredService<WireSerializer>()));
+            provider.GetRequiredService<WireSerializer>(),
+            provider.GetRequiredService<Authorizer>()));
         services.AddSingleton(provider => new ApiDescription(
             provider.GetRequiredService<RouteTable>(),
             provider.GetRequiredService<WireSerializer>(),
+            provider.GetRequiredService<Authorizer>(),
             provider.GetRequiredService<CallerResolver>().Schemes));
         services.AddSingleton<IFunctionMetadataTransformer, ImpliedRoutes>();
         services.AddHostedService<StartupCheck>();

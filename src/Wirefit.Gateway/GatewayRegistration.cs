@@ -25,7 +25,7 @@ public static class GatewayRegistration
         List<Fallback> routes = [];
         foreach (var settings in sections.Select(section => new RouteSettings(section, faults)))
         {
-            Fallback route = settings.Translates ? new Translation(settings, new TranslationSettings(settings, app.Rules.ViewNames)) : new Passthrough(settings);
+            Fallback route = settings.Translates ? new Translation(settings, new TranslationSettings(settings, app.Rules)) : new Passthrough(settings);
             settings.Check(
                 !routes.Exists(other => other.Prefix.Equals(route.Prefix, StringComparison.OrdinalIgnoreCase) && (other.Methods.Count + route.Methods.Count == 0 || other.Methods.Intersect(route.Methods).Any())),
                 "Path",

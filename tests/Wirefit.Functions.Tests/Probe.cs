@@ -11,6 +11,8 @@ public sealed class Probe : IAsyncLifetime
     public const string Partner = "X-Api-Key: partner-key";
     public const string Owner = "X-Api-Key: owner-key";
 
+    public static (string, string) WithExisting => ("PROBE_EXISTING", "true");
+
     public TestApp BuiltIn { get; private set; }
 
     public TestApp Integration { get; private set; }
@@ -35,8 +37,8 @@ public sealed class Probe : IAsyncLifetime
     // A zone and a culture far from the defaults, so that every expected date and number also shows that neither matters.
     public async ValueTask InitializeAsync()
     {
-        BuiltIn = await StartAsync("built-in", ("TZ", "Pacific/Chatham"), ("LC_ALL", "de_DE.UTF-8"));
-        Integration = await StartAsync("integration");
+        BuiltIn = await StartAsync("built-in", ("TZ", "Pacific/Chatham"), ("LC_ALL", "de_DE.UTF-8"), WithExisting, ("Wirefit__CursorKey", new string('k', 32)));
+        Integration = await StartAsync("integration", WithExisting);
     }
 
     public async ValueTask DisposeAsync()

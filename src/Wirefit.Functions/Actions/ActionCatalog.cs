@@ -5,9 +5,11 @@ public sealed class ActionCatalog
 {
     private readonly RouteTable _routes;
     private readonly WireSerializer _serializer;
+    private readonly Authorizer _authorizer;
 
-    internal ActionCatalog(RouteTable routes, WireSerializer serializer)
+    internal ActionCatalog(RouteTable routes, WireSerializer serializer, Authorizer authorizer)
     {
+        _authorizer = authorizer;
         _routes = routes;
         _serializer = serializer;
     }
@@ -20,15 +22,19 @@ public sealed class ActionCatalog
     public void CheckGrant(ActionCall call, RequestContext grantor)
     {
         var route = _routes.Actions.GetValueOrDefault(call.Name) ?? throw Invalid("action", $"Expected one of {string.Join(", ", Names)}.");
-        var views = _serializer.Views.ToList();
-        if (!views.Contains(call.View))
+        if (!_serializer.HasView(call.View))
         {
+            var views = _serializer.Views.Concat(_serializer.Audiences);
             throw Invalid("view", $"Expected one of {string.Join(", ", views)}.");
         }
 
         var policy = route.Policies.Select(grantor);
-        policy.Authorize(grantor.Caller);
-        if (views.IndexOf(call.View) > views.IndexOf(policy.Options.View))
+        if (_authorizer.Refusal(policy, grantor.Caller) is { } refusal)
+        {
+            throw new ProblemException(refusal);
+        }
+
+        if (!_serializer.Includes(policy.Options.View, call.View))
         {
             throw new ProblemException(Problem.Forbidden($"You have only the view '{policy.Options.View}' of this action, and cannot grant more."));
         }

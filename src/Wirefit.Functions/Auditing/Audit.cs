@@ -50,7 +50,7 @@ internal sealed class Audit(WirefitApp app, WireSerializer serializer, RouteTabl
         return Entry(name, bypasses, views);
 
         bool IsLimited(bool forInput) =>
-            route.Policies.Variants.All(policy => fallback.Describe(policy.Options.View, forInput).IsLimitedByView);
+            route.Policies.Outcomes.All(policy => fallback.Describe(policy.Options.View, forInput).IsLimitedByView);
 
         IEnumerable<string> Members(ResolvedPolicy policy, bool forInput) =>
             fallback.Describe(policy.Options.View, forInput).Members?.Select(path => $"body.{path}") ?? [];
@@ -63,8 +63,13 @@ internal sealed class Audit(WirefitApp app, WireSerializer serializer, RouteTabl
     }
 
     /// <summary>A model that leaves by another way than a route, in every view.</summary>
-    private JsonObject Describe(string name, Type model) => Entry(name, [], serializer.Views.Select(view =>
-        View(view, "whoever is granted it", serializer.ListExposure(model, new WireOptions(view)), [])));
+    private JsonObject Describe(string name, Type model)
+    {
+        var like = app.Formats["json"] is { FollowsSerializer: true } json ? json : null;
+        var views = serializer.Views.Concat(serializer.Audiences).Select(view => new WireOptions(view) { Like = like });
+        return Entry(name, [], views.Select(options =>
+            View(options.View, "whoever is granted it", serializer.ListExposure(model, options), [])));
+    }
 
     private JsonObject Describe(string name, FunctionRoute route)
     {
@@ -74,6 +79,8 @@ internal sealed class Audit(WirefitApp app, WireSerializer serializer, RouteTabl
             route.Policies.Unconditional.Settings.AllowsRawResponse ? "it may build its own response" : null,
             hasRawHandler ? "a raw handler may answer" : null,
             route.Inputs.ReadsRawBody ? "it reads the body itself" : null,
+            route.MayReadBodyUnseen ? "it may read the body itself" : null,
+            route.Inputs.HasOwnBinder ? "it binds a parameter itself" : null,
             route.Target.OutputName != "$return" ? "it has other outputs" : null,
         ];
         var views = Views(
@@ -83,14 +90,13 @@ internal sealed class Audit(WirefitApp app, WireSerializer serializer, RouteTabl
 
     private IEnumerable<string> Reads(ResultType result, ResolvedPolicy policy)
     {
-        var types = result.Model is { } model ? policy.ModelsFor(model).Prepend(model) : [];
+        var types = result.Models.SelectMany(model => policy.ModelsFor(model).Prepend(model));
         return types.SelectMany(type => serializer.ListExposure(type, policy.Options));
     }
 
     private IEnumerable<string> Writes(RouteInputs inputs, ResolvedPolicy policy)
     {
-        var models = inputs.Queries.Select(query => query.Shape).Where(shape => shape.Kind == ShapeKind.Members);
-        var types = models.Select(shape => shape.Type).Prepend(inputs.Body?.Type).OfType<Type>();
+        var types = inputs.Models.Select(model => model.Reader.Type).Prepend(inputs.Body?.Type).OfType<Type>();
         return types.SelectMany(type => serializer.ListExposure(type, policy.Options, forInput: true));
     }
 }

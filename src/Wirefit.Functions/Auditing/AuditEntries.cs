@@ -30,7 +30,7 @@ internal static class AuditEntries
         Func<ResolvedPolicy, IEnumerable<string>> reads,
         Func<ResolvedPolicy, IEnumerable<string>> writes)
     {
-        var variants = policies.Variants.Select(policy => (
+        var variants = policies.Outcomes.Select(policy => (
             policy.Settings.Conditions,
             Entry: View(policy.Options.View, Callers(policy), reads(policy), writes(policy))));
         foreach (var alike in variants.GroupBy(variant => variant.Entry.ToJsonString()))
@@ -50,7 +50,7 @@ internal static class AuditEntries
 
     private static string Callers(ResolvedPolicy policy)
     {
-        if (policy.Settings.Requirements is [])
+        if (!policy.Settings.NeedsCaller)
         {
             return "anyone";
         }
@@ -58,6 +58,10 @@ internal static class AuditEntries
         var needs = policy.Settings.Requirements
             .Where(roles => roles.Length > 0)
             .Select(roles => $"the role {string.Join(" or ", roles)}");
+        var rule = policy.Settings.Authorize;
+        var named = rule?.Policies.Select(item => item.Policy).OfType<string>() ?? [];
+        needs = needs.Concat(named.Select(name => $"the policy {name}"))
+            .Concat(rule?.Requirements.Select(item => $"the requirement {item.GetType().Name}") ?? []);
         return string.Join(" and ", needs.Distinct().DefaultIfEmpty("any caller"));
     }
 }

@@ -1,9 +1,16 @@
+using Microsoft.AspNetCore.Authentication;
+using Microsoft.Azure.Functions.Worker;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace Wirefit.Functions;
 
 /// <summary>Finds who is asking. No credentials means anonymous; wrong ones are refused, even on an open route.</summary>
-internal sealed class CallerResolver(ApiKeys keys, JwtSettings jwt, IEnumerable<IAuthenticator> authenticators, IServiceProvider services)
+internal sealed class CallerResolver(
+    ApiKeys keys,
+    JwtSettings jwt,
+    AppPrincipal principal,
+    IEnumerable<IAuthenticator> authenticators,
+    IServiceProvider services)
 {
     // Made only when configured, so that other apps never load the token libraries.
     private readonly IAuthenticator[] _authenticators = jwt.Authority is null ? [.. authenticators] : [.. authenticators, ActivatorUtilities.CreateInstance<JwtAuthenticator>(services)];
@@ -23,7 +30,61 @@ internal sealed class CallerResolver(ApiKeys keys, JwtSettings jwt, IEnumerable<
                 || (isAuthorization && wasJudged && Schemes.Contains(words[0], StringComparer.OrdinalIgnoreCase)));
     }
 
-    public async ValueTask<Caller> ResolveAsync(HttpExchange http, CancellationToken cancellationToken)
+    public async ValueTask<Caller> ResolveAsync(HttpExchange http, PolicySettings route, FunctionContext function)
+    {
+        if (route.Authorize is { Schemes: [_, ..] schemes })
+        {
+            return await ResolveBySchemeAsync(http, schemes, function) ?? Caller.Anonymous;
+        }
+
+        var own = principal.Find(http, route)
+            ?? (route.Authorize is null ? null : await AskAspNetCoreAsync(http, scheme: null, function));
+        try
+        {
+            return own ?? await JudgeAsync(http, function.CancellationToken);
+        }
+        catch (ProblemException) when (route is { LeavesCredentials: true, NeedsCaller: false })
+        {
+            return Caller.Anonymous;
+        }
+    }
+
+    /// <summary>The caller that one of ASP.NET Core's schemes finds, or its default one.</summary>
+    private static async ValueTask<Caller?> AskAspNetCoreAsync(
+        HttpExchange http, string? scheme, FunctionContext function)
+    {
+        var known = function.InstanceServices.GetService<IAuthenticationSchemeProvider>();
+        if (http.AspNetCore is not { } context || known is null)
+        {
+            return null;
+        }
+
+        var found = await (scheme is null ? known.GetDefaultAuthenticateSchemeAsync() : known.GetSchemeAsync(scheme));
+        if (found is null || (await context.AuthenticateAsync(found.Name)).Principal is not { } user)
+        {
+            return null;
+        }
+
+        context.User = user;
+        return AppPrincipal.Of(user);
+    }
+
+    private async ValueTask<Caller?> ResolveBySchemeAsync(HttpExchange http, string[] schemes, FunctionContext function)
+    {
+        foreach (var scheme in schemes)
+        {
+            if (await AskAspNetCoreAsync(http, scheme, function) is { } caller)
+            {
+                return caller;
+            }
+        }
+
+        var header = http.Header("Authorization")?.Trim() ?? "";
+        var isNamed = schemes.Contains(header.Split(' ')[0], StringComparer.OrdinalIgnoreCase);
+        return isNamed ? await AuthenticateAsync(header, function.CancellationToken) : null;
+    }
+
+    private async ValueTask<Caller> JudgeAsync(HttpExchange http, CancellationToken cancellationToken)
     {
         var byKey = http.Header(ApiKeys.Header) is { } key ? keys.Find(key) ?? throw Wrong() : null;
         var byToken = http.Header("Authorization") is { } authorization ? await AuthenticateAsync(authorization, cancellationToken) : null;

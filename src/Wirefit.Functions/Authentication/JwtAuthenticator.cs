@@ -1,3 +1,5 @@
+using System.Collections.Frozen;
+using System.Security.Claims;
 using Microsoft.Extensions.Logging;
 using Microsoft.IdentityModel.JsonWebTokens;
 using Microsoft.IdentityModel.Protocols.OpenIdConnect;
@@ -8,6 +10,8 @@ namespace Wirefit.Functions;
 /// <summary>Accepts bearer tokens from one OpenID issuer, checking signature, issuer, audience and lifetime.</summary>
 internal sealed partial class JwtAuthenticator(JwtSettings settings, TimeProvider time, ILogger<JwtAuthenticator> log) : IAuthenticator
 {
+    private const string RoleClaim = ClaimTypes.Role;
+
     private static readonly TimeSpan ClockSkew = TimeSpan.FromSeconds(30);
 
     // With a symmetric algorithm, the issuer's public key would be enough to sign.
@@ -34,9 +38,23 @@ internal sealed partial class JwtAuthenticator(JwtSettings settings, TimeProvide
             return null;
         }
 
-        var roles = result.ClaimsIdentity.FindAll(settings.RolesClaim).SelectMany(claim => settings.RolesByClaim[claim.Value].Append(claim.Value));
-        return new Caller(subject, roles);
+        var claims = result.ClaimsIdentity.Claims;
+        string[] roles = [.. result.ClaimsIdentity.FindAll(settings.RolesClaim).SelectMany(RolesOf).Distinct()];
+
+        // The principal has exactly the caller's roles, whatever other claims the token holds.
+        var identity = new ClaimsIdentity(claims, Scheme, "name", RoleClaim);
+        identity.FindAll(RoleClaim).ToList().ForEach(identity.RemoveClaim);
+        identity.AddClaims(roles.Select(role => new Claim(RoleClaim, role)));
+        var scopes = claims.SelectMany(ScopesOf).ToFrozenSet(StringComparer.Ordinal);
+        return new Caller(subject, roles) { Principal = new ClaimsPrincipal(identity), Scopes = scopes };
     }
+
+    private static string[] ScopesOf(Claim claim) =>
+        claim.Type is "scp" or "scope" ? claim.Value.Split(' ', StringSplitOptions.RemoveEmptyEntries) : [];
+
+    // OAuth puts all scopes in one value. That value stays a role too, and any other role may hold a space.
+    private IEnumerable<string> RolesOf(Claim claim) =>
+        ScopesOf(claim).Append(claim.Value).SelectMany(value => settings.RolesByClaim[value].Append(value));
 
     private JsonWebToken? Read(string text)
     {

@@ -1,153 +1,275 @@
 using System.Reflection;
+using System.Text;
 using Microsoft.AspNetCore.Http;
-using Microsoft.Azure.Functions.Worker;
 using Microsoft.Azure.Functions.Worker.Http;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace Wirefit.Functions;
 
 /// <summary>Decides at start-up where each of a function's parameters comes from.</summary>
-internal sealed class BindingPlanner(
-    Target function,
-    IReadOnlyDictionary<Type, Func<RawRequest, ValueTask<object>>> customBinders,
-    WireSerializer serializer,
-    StartupFaults faults)
+internal sealed class BindingPlanner
 {
-    private readonly NullabilityInfoContext _nullability = new();
+    private readonly Target _function;
+    private readonly BindingSetup _setup;
+    private readonly StartupFaults _faults;
+    private readonly bool _isAdopted;
     private readonly RouteInputs _inputs = new();
+    private readonly TextPlanner _texts;
     private int _bodies;
+
+    public BindingPlanner(Target function, bool isAdopted, BindingSetup setup, StartupFaults faults)
+    {
+        _function = function;
+        _isAdopted = isAdopted;
+        _setup = setup;
+        _faults = faults;
+        _texts = new TextPlanner(function, _inputs, setup.Serializer, faults);
+    }
+
+    /// <summary>Every parameter and member that was given a source, for the check of their attributes.</summary>
+    public List<InputSlot> Slots { get; } = [];
+
+    private WireSerializer Serializer => _setup.Serializer;
 
     public (ArgumentBinder Binder, RouteInputs Inputs) Plan()
     {
-        var binder = new ArgumentBinder(Array.ConvertAll(function.Method.GetParameters(), Plan));
-        if (_bodies > 1)
+        var slots = _function.Method.GetParameters().Select(InputSlot.Of);
+        var binder = new ArgumentBinder([.. slots.Select(PlanParameter)]);
+        if (_bodies + (_inputs.TakesForm ? 1 : 0) > 1)
         {
-            faults.Add(function.Name, "More than one parameter takes the body. Put them in one model.");
+            _faults.Add(_function.Name, "More than one parameter takes the body. Put them in one model.");
         }
 
         return (binder, _inputs);
     }
 
-    /// <summary>The source of a parameter whose type alone says that it is part of the request.</summary>
-    private static ParameterSource? FromRequest(Type type) => type switch
-    {
-        _ when type == typeof(HttpRequestData) => request => new(request.Http.Request),
-        _ when type == typeof(HttpRequest) => request => new((request.Http as AspNetCoreExchange)?.Context.Request),
-        _ when type == typeof(FunctionContext) => request => new(request.Function),
-        _ when type == typeof(CancellationToken) => request => new(request.Function.CancellationToken),
-        _ when type == typeof(RequestContext) => request => new(request.Context),
-        _ when type == typeof(Caller) => request => new(request.Context.Caller),
-        _ => null,
-    };
+    /// <summary>Whether a member is more than a part of its model's input.</summary>
+    private static bool HasOwnSource(InputSlot member, InputSource ofModel) =>
+        member.Source is not (InputSource.Unstated or InputSource.Nowhere)
+        && (member.Source != ofModel || member.Key != member.Name);
 
-    private static ParameterSource FromWorker<T>(string name) => async request =>
+    private ParameterSource PlanParameter(InputSlot slot)
     {
-        var binding = request.Function.FunctionDefinition.InputBindings[name];
-        return (await request.Function.BindInputAsync<T>(binding)).Value;
-    };
+        if (_function.OtherInputs.Contains(slot.Name) && HostBinding.ForType(slot.Type) is null)
+        {
+            return HostBinding.ForInput(slot);
+        }
 
-    private static ParameterSource FromUpdate<T>(WireSerializer serializer)
-        where T : class => async request =>
-    {
-        var conditions = new Preconditions(request.Http, serializer, request.Options);
-        return await BodyReader.ReadAsync(request, typeof(T), serializer, input => new Update<T>(input, conditions))
-            ?? throw BodyReader.Missing();
-    };
+        var isTrigger = slot.Name == _function.TriggerName;
+        var mayHaveConverter = slot.Source == InputSource.Unstated && !isTrigger && _function is HttpFunction;
+        if (mayHaveConverter && HostBinding.ForConverter(slot) is { } converted)
+        {
+            _inputs.HasOwnBinder = true;
+            return converted;
+        }
 
-    private static ParameterSource Generic(string method, Type argument, object?[] arguments)
-    {
-        var open = typeof(BindingPlanner).GetMethod(method, BindingFlags.NonPublic | BindingFlags.Static)!;
-        return (ParameterSource)open.MakeGenericMethod(argument).Invoke(null, arguments)!;
+        return Plan(slot, isTrigger);
     }
 
-    // By name, because the worker and ASP.NET Core each have an attribute called this.
-    private static bool IsMarkedAsBody(ParameterInfo parameter) =>
-        parameter.CustomAttributes.Any(attribute => attribute.AttributeType.Name == nameof(FromBodyAttribute));
-
-    private static bool IsUpdate(Type type) =>
-        type.IsGenericType && type.GetGenericTypeDefinition() == typeof(Update<>);
-
-    private ParameterSource Plan(ParameterInfo parameter)
+    private ParameterSource Plan(InputSlot slot, bool isTrigger = false)
     {
-        var type = parameter.ParameterType;
-        var name = parameter.Name!;
-        return FromRequest(type) ?? type switch
+        Slots.Add(slot);
+        if (slot.Sources.Length > 1 && slot.Source != InputSource.Nowhere)
         {
-            _ when type == typeof(Preconditions) => PlanPreconditions(),
-            _ when IsUpdate(type) => PlanUpdate(type.GetGenericArguments()[0]),
-            _ when function.OtherInputs.Contains(name) => Generic(nameof(FromWorker), type, [name]),
-            _ when customBinders.TryGetValue(type, out var bind) =>
-                PlanRaw(async raw => CustomBinding.Validate(await bind(raw))),
-            _ when type == typeof(Stream) => PlanRaw(raw => new(raw.Body)),
-            _ when name == function.TriggerName || IsMarkedAsBody(parameter) => PlanBody(parameter),
-            _ => PlanUrl(parameter),
+            return Refuse(slot, $"names more than one source: {string.Join(", ", slot.Sources)}. Keep one.");
+        }
+
+        return slot.Source switch
+        {
+            InputSource.Nowhere => _ => new(slot.Default),
+            InputSource.Services => PlanService(slot),
+            _ => PlanByType(slot) ?? PlanBySource(slot, isTrigger),
         };
     }
 
-    private ParameterSource PlanPreconditions()
+    /// <summary>Null unless the type alone says where it comes from.</summary>
+    private ParameterSource? PlanByType(InputSlot slot)
     {
-        _inputs.ChecksPreconditions = true;
-        return request => new(new Preconditions(request.Http, serializer, request.Options));
+        var type = slot.Type;
+        if (HostBinding.ForType(type) is { } ofHost)
+        {
+            _inputs.TakesRequest |= type == typeof(HttpRequestData) || type == typeof(HttpRequest);
+            var needsAspNetCore = type == typeof(HttpContext) || type == typeof(HttpResponse);
+            return needsAspNetCore ? UnderAspNetCore(slot, ofHost) : ofHost;
+        }
+
+        if (type == typeof(Preconditions))
+        {
+            _inputs.ChecksPreconditions = true;
+            return request => new(Preconditions.Of(request.Http, Serializer, request.Options));
+        }
+
+        if (_setup.CustomBinders.TryGetValue(type, out var bind))
+        {
+            var skipsValidation = RulesOf(slot).SkipsValidation;
+            return PlanRaw(async raw => skipsValidation ? await bind(raw) : CustomBinding.Validate(await bind(raw)));
+        }
+
+        return ResultType.ArgumentOf(type, typeof(Update<>)) is { } model ? PlanUpdate(slot, model)
+            : type == typeof(Stream) ? PlanRaw(raw => new(raw.Body))
+            : _texts.PlanFiles(slot, RulesOf(slot));
+    }
+
+    private ParameterSource PlanBySource(InputSlot slot, bool isTrigger)
+    {
+        var source = slot.Source == InputSource.Unstated && isTrigger ? InputSource.Body : slot.Source;
+        if (source == InputSource.Unstated && HostBinding.ForBindAsync(slot, RulesOf(slot)) is { } own)
+        {
+            _inputs.HasOwnBinder = true;
+            return UnderAspNetCore(slot, own);
+        }
+
+        var isModel = Serializer.GetShape(slot.Type).Kind == ShapeKind.Members;
+        var members = isModel ? InputSlot.MembersOf(Nullable.GetUnderlyingType(slot.Type) ?? slot.Type) : [];
+        var holdsMoreThanText = members.Any(member => member.Source is InputSource.Body or InputSource.Services);
+        var hasOnlyMembers = source == InputSource.Unstated && members.Any(member => HasOwnSource(member, source));
+        if (slot.Property is null && (source == InputSource.Members || holdsMoreThanText || hasOnlyMembers))
+        {
+            return PlanList(slot, members, source);
+        }
+
+        if (source == InputSource.Body)
+        {
+            return PlanBody(slot);
+        }
+
+        // [Query] on a model has always meant its members, even if it can parse itself.
+        var wantsMembers = isModel && slot.Attributes.OfType<QueryAttribute>().Any();
+        if (!wantsMembers && _texts.Plan(slot, RulesOf(slot)) is { } text)
+        {
+            return text;
+        }
+
+        return source switch
+        {
+            InputSource.Query or InputSource.Form when isModel => PlanFormModel(slot),
+            InputSource.Unstated =>
+                Refuse(slot, "has no source. Mark it [FromBody] or [Query]; if it is a service, [FromServices]."),
+            _ => Refuse(slot, $"cannot be read from its source, {source}. Give {slot.Type.Name} a static TryParse."),
+        };
+    }
+
+    private ParameterSource PlanService(InputSlot slot)
+    {
+        var key = slot.Attributes.OfType<FromKeyedServicesAttribute>().FirstOrDefault()?.Key;
+        var isKnown = key is null
+            ? _setup.Services.IsService(slot.Type)
+            : (_setup.Services as IServiceProviderIsKeyedService)?.IsKeyedService(slot.Type, key) != false;
+        if (!isKnown)
+        {
+            var isOptional = slot.Parameter?.HasDefaultValue == true || !slot.RefusesNull;
+            return isOptional ? _ => new(slot.Default) : Refuse(slot, "is a service that the app lacks. Register it.");
+        }
+
+        return request => new(key is null
+            ? request.Function.InstanceServices.GetRequiredService(slot.Type)
+            : request.Function.InstanceServices.GetRequiredKeyedService(slot.Type, key));
     }
 
     private ParameterSource PlanRaw(Func<RawRequest, ValueTask<object>> bind)
     {
         _bodies++;
         _inputs.ReadsRawBody = true;
-        return async request => await bind(await BodyReader.ReadRawAsync(request, serializer.Limits.MaxInputBytes));
+        return async request => await bind(await BodyReader.ReadRawAsync(request));
     }
 
-    private ParameterSource PlanUpdate(Type model)
+    private ParameterSource PlanUpdate(InputSlot slot, Type model)
     {
         _bodies++;
         _inputs.Body = (model, IsOptional: false);
+        _inputs.IsUpdate = true;
         _inputs.ChecksPreconditions = true;
-        faults.Add(function.Name, serializer.FindInputFaults(model));
-        return Generic(nameof(FromUpdate), model, [serializer]);
+        var body = new BodyModel(ReaderOf(model, InputSource.Body, RulesOf(slot, InputPath.Root)), Serializer);
+        var bind = typeof(BodyModel).GetMethod(nameof(BodyModel.BindUpdateAsync))!.MakeGenericMethod(model);
+        return bind.CreateDelegate<ParameterSource>(body);
     }
 
-    private ParameterSource PlanBody(ParameterInfo parameter)
+    private ParameterSource PlanBody(InputSlot slot)
     {
-        var type = parameter.ParameterType;
-        var rules = new ParameterRules(parameter, InputPath.Root, _nullability);
-        _bodies++;
-        _inputs.Body = (type, rules.IsOptional);
-        faults.Add(function.Name, serializer.FindInputFaults(type));
-        return async request =>
+        if (_isAdopted && !_setup.HasAspNetCore && AsItCame(slot.Type) is { } convert)
         {
-            var model = await BodyReader.ReadAsync(request, type, serializer, input => input.Bind());
-            if (model is not null)
-            {
-                return rules.Check(model);
-            }
+            return PlanRaw(raw => new(convert(((MemoryStream)raw.Body).ToArray())));
+        }
 
-            return rules.IsOptional ? rules.Default : throw BodyReader.Missing();
+        var rules = RulesOf(slot, InputPath.Root);
+        _bodies++;
+        _inputs.Body = (slot.Type, rules.IsOptional);
+        return new BodyModel(ReaderOf(slot.Type, InputSource.Body, rules), Serializer).BindAsync;
+
+        // The built-in model hands these the body unparsed.
+        static Func<byte[], object>? AsItCame(Type type) => type switch
+        {
+            _ when type == typeof(string) => bytes => Encoding.UTF8.GetString(bytes).TrimStart('\uFEFF'),
+            _ when type == typeof(byte[]) => bytes => bytes,
+            _ when type == typeof(Memory<byte>) => bytes => bytes.AsMemory(),
+            _ => null,
         };
     }
 
-    private ParameterSource PlanUrl(ParameterInfo parameter)
+    private ParameterSource PlanFormModel(InputSlot slot)
     {
-        var query = parameter.GetCustomAttribute<QueryAttribute>();
-        var routeName = query is null ? function.ValueName(parameter) : null;
-        var shape = serializer.GetShape(parameter.ParameterType);
-        var rules = new ParameterRules(parameter, query?.Name ?? parameter.Name!, _nullability);
-        var source = new UrlParameter(shape, rules, serializer);
-        switch (shape)
+        // [Query] has never given a model's keys a prefix.
+        var hasPrefix = slot.Key != slot.Name && !slot.Attributes.OfType<QueryAttribute>().Any();
+        var reader = ReaderOf(slot.Type, slot.Source, RulesOf(slot));
+        var model = new FormModel(slot.Source, hasPrefix ? slot.Key : null, reader);
+        _inputs.Keyed.Add(model);
+        _inputs.TakesForm |= slot.Source == InputSource.Form;
+        _inputs.TakesCursor |= slot.Source == InputSource.Query && !hasPrefix
+            && InputSlot.MembersOf(slot.Type).Any(member => BindingRequest.IsCursor(member.Name));
+        return model.BindAsync;
+    }
+
+    private ParameterSource PlanList(InputSlot slot, InputSlot[] members, InputSource source)
+    {
+        var type = Nullable.GetUnderlyingType(slot.Type) ?? slot.Type;
+        var ruleFaults = Serializer.FindOutputFaults(type);
+        var statesRules = members.SelectMany(member => member.Attributes).Concat(type.GetCustomAttributes())
+            .Any(attribute => attribute.GetType().Assembly == typeof(VisibleAttribute).Assembly);
+        _faults.Add(_function.Name, statesRules ? ruleFaults : []);
+        if (source == InputSource.Body && members.Any(member => member.Source == InputSource.Unstated))
         {
-            case { Kind: ShapeKind.Scalar } when routeName is not null:
-                _inputs.Values[routeName] = source;
-                return request => new(source.FromValue(request.Value(routeName), request.Options));
-            case { Kind: ShapeKind.Scalar } or { Kind: ShapeKind.List, Item.Kind: ShapeKind.Scalar }
-                when routeName is null:
-                _inputs.Queries.Add(source);
-                return request => new(source.FromQuery(request.Http.Query(rules.Name), request.Options));
-            case { Kind: ShapeKind.Members } when query is not null:
-                faults.Add(function.Name, serializer.FindInputFaults(parameter.ParameterType));
-                _inputs.Queries.Add(source);
-                return request => new(source.ModelFromQuery(request.Http.QueryString, request.Options));
-            default:
-                faults.Add(function.Name, $"The parameter '{parameter.Name}' has no source. "
-                    + "Mark it [FromBody] or [Query]; if it is a service, take it in the class's constructor.");
-                return _ => default;
+            return Refuse(slot, "is the body, but has a member that is the body or a service. Mark it [AsParameters].");
         }
+
+        var shape = Serializer.GetShape(type);
+        var inherited = source is InputSource.Query or InputSource.Form ? source : InputSource.Unstated;
+        var sources = members.Select(member => member.Inheriting(inherited))
+            .Select(member => new MemberSource(member, Plan(member), shape, Serializer) { IsRuled = ruleFaults is [] })
+            .ToList();
+        _inputs.Members.AddRange(sources);
+        var list = new ParameterList(type, [.. sources], RulesOf(slot));
+        return list.CanBeMade ? list.BindAsync : Refuse(slot, "cannot be made. Give its type one public constructor.");
+    }
+
+    private ModelReader ReaderOf(Type model, InputSource source, ParameterRules rules)
+    {
+        var shape = Serializer.GetShape(model);
+        var members = shape.Kind == ShapeKind.Members ? InputSlot.MembersOf(shape.Type) : [];
+        var sources = members.Where(member => HasOwnSource(member, source))
+            .Select(member => new MemberSource(member, PlanText(member), shape, Serializer))
+            .ToList();
+        _inputs.Members.AddRange(sources);
+        _faults.Warn(_function.Name, NestedSources.Find(shape, Serializer));
+        return new ModelReader(model, [.. sources], rules, Serializer);
+    }
+
+    private ParameterSource PlanText(InputSlot member)
+    {
+        Slots.Add(member);
+        var isText = member.Source is InputSource.Route or InputSource.Query or InputSource.Header or InputSource.Form;
+        return (isText ? _texts.Plan(member, RulesOf(member)) : null)
+            ?? Refuse(member, "has a source of its own, so it must be a single value or a list of them.");
+    }
+
+    private ParameterRules RulesOf(InputSlot slot, string? name = null) => new(slot, name ?? slot.Key, _isAdopted);
+
+    private ParameterSource UnderAspNetCore(InputSlot slot, ParameterSource source) => _setup.HasAspNetCore
+        ? source
+        : Refuse(slot, "needs the ASP.NET Core integration. Call ConfigureFunctionsWebApplication.");
+
+    private ParameterSource Refuse(InputSlot slot, string reason)
+    {
+        _faults.Add(_function.Name, $"The {slot.Description} {reason}");
+        return _ => default;
     }
 }

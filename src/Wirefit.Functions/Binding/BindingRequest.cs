@@ -1,4 +1,7 @@
+using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.Functions.Worker;
+using Microsoft.Azure.Functions.Worker.Http;
+using Microsoft.Extensions.Primitives;
 
 namespace Wirefit.Functions;
 
@@ -7,18 +10,36 @@ namespace Wirefit.Functions;
 /// <param name="Http">The request.</param>
 /// <param name="Context">Its caller and declared headers.</param>
 /// <param name="Options">The view that limits what input may set.</param>
-/// <param name="Readable">The formats in which a body may come.</param>
+/// <param name="Policy">The formats in which a body may come, and its size.</param>
 /// <param name="ActionValues">The values of the action that is running in the function's place, if one is.</param>
 internal sealed record BindingRequest(
     FunctionContext Function,
     HttpExchange Http,
     RequestContext Context,
     WireOptions Options,
-    WireFormat[] Readable,
+    ResolvedPolicy Policy,
     IReadOnlyDictionary<string, string>? ActionValues)
 {
+    private IFormCollection? _form;
+
+    /// <summary>The request as the function is to have it.</summary>
+    public HttpRequestData Request { get; init; } = Http.Request;
+
+    /// <summary>What the query's cursor holds, when it came sealed.</summary>
+    public string? OpenedCursor { get; init; }
+
+    public int MaxBodyBytes =>
+        (int)Math.Min(Policy.Serializer.Limits.MaxInputBytes, Policy.Settings.MaxBodyBytes ?? int.MaxValue);
+
     // The host puts route values in last, so nothing in the query or the body can replace one.
     public string? Value(string name) => ActionValues is null
         ? Function.BindingContext.BindingData.GetValueOrDefault(name)?.ToString()
         : ActionValues.GetValueOrDefault(name);
+
+    public StringValues Query(string key) =>
+        OpenedCursor is not null && IsCursor(key) ? OpenedCursor : Http.Query(key);
+
+    public async ValueTask<IFormCollection> FormAsync() => _form ??= await BodyReader.ReadFormAsync(this);
+
+    public static bool IsCursor(string key) => key.Equals(CursorSeal.QueryKey, StringComparison.OrdinalIgnoreCase);
 }

@@ -1,40 +1,72 @@
 using System.ComponentModel.DataAnnotations;
-using System.Reflection;
+using Microsoft.AspNetCore.Http.Metadata;
+using Microsoft.AspNetCore.Mvc.ModelBinding;
+using Microsoft.AspNetCore.Mvc.ModelBinding.Validation;
 
 namespace Wirefit.Functions;
 
 /// <summary>What a parameter's own declaration asks of its value.</summary>
-internal sealed class ParameterRules(ParameterInfo parameter, string name, NullabilityInfoContext nullability)
+internal sealed class ParameterRules
 {
-    private readonly ValidationAttribute[] _checks = [.. parameter.GetCustomAttributes<ValidationAttribute>()];
+    private readonly ValidationAttribute[] _checks;
 
-    public string Name => name;
+    /// <param name="slot">The parameter or member.</param>
+    /// <param name="name">What an error calls it.</param>
+    /// <param name="isAdopted">Whether the function had no validation before, and gets none.</param>
+    public ParameterRules(InputSlot slot, string name, bool isAdopted)
+    {
+        Slot = slot;
+        Name = name;
+        Default = slot.Default;
+        IsAdopted = isAdopted;
+        SkipsValidation = isAdopted || slot.Attributes.Any(TurnsValidationOff);
+        _checks = SkipsValidation ? [] : [.. slot.Attributes.OfType<ValidationAttribute>()];
 
-    public bool IsOptional { get; } = (parameter.HasDefaultValue || nullability.Create(parameter).WriteState != NullabilityState.NotNull)
-        && !parameter.IsDefined(typeof(RequiredAttribute));
+        var isDemanded = _checks.OfType<RequiredAttribute>().Any()
+            || slot.Attributes.Any(item => item is BindingBehaviorAttribute { Behavior: BindingBehavior.Required });
+        var mayBeLeftOut = slot.MayBeLeftOut
+            || (isAdopted && !slot.Type.IsValueType && slot.Source != InputSource.Body)
+            || slot.Attributes.Any(item => item is IFromBodyMetadata { AllowEmpty: true });
+        IsOptional = mayBeLeftOut && !isDemanded;
+    }
 
-    public object? Default { get; } = DefaultOf(parameter);
+    public InputSlot Slot { get; }
+
+    public string Name { get; }
+
+    public bool IsOptional { get; }
+
+    public bool IsAdopted { get; }
+
+    public bool SkipsValidation { get; }
+
+    public object? Default { get; }
+
+    public static ProblemException Required(string name) =>
+        new(Problem.ValidationFailed(new InputError(name, "A value is required.")));
+
+    /// <summary>The options for reading its model.</summary>
+    public WireOptions Apply(WireOptions options) =>
+        SkipsValidation && !options.SkipsValidation ? options with { SkipsValidation = true } : options;
 
     public object Check(object value)
     {
         foreach (var check in _checks)
         {
-            if (check.GetValidationResult(value, new ValidationContext(value, name, serviceProvider: null, items: null)) is { } result)
+            var context = new ValidationContext(value, Name, serviceProvider: null, items: null);
+            if (check.GetValidationResult(value, context) is { } result)
             {
-                throw new ProblemException(Problem.ValidationFailed(new InputError(name, result.ErrorMessage ?? "The value is not valid.")));
+                var error = new InputError(Name, result.ErrorMessage ?? "The value is not valid.");
+                throw new ProblemException(Problem.ValidationFailed(error));
             }
         }
 
         return value;
     }
 
-    public object? Missing() => IsOptional ? Default : throw new ProblemException(Problem.ValidationFailed(new InputError(name, "A value is required.")));
+    public object? Missing() => IsOptional ? Default : throw Required(Name);
 
-    // Reflection gives a struct's default as null, and a nullable enum's as a number.
-    private static object? DefaultOf(ParameterInfo parameter) => (parameter.HasDefaultValue ? parameter.DefaultValue : null, Nullable.GetUnderlyingType(parameter.ParameterType)) switch
-    {
-        (null, null) when parameter.ParameterType.IsValueType => Activator.CreateInstance(parameter.ParameterType),
-        ({ } value, { IsEnum: true } type) => Enum.ToObject(type, value),
-        (var value, _) => value,
-    };
+    // The second is experimental, so it cannot be named in code.
+    private static bool TurnsValidationOff(Attribute attribute) => attribute is ValidateNeverAttribute
+        || attribute.GetType().FullName == "Microsoft.Extensions.Validation.SkipValidationAttribute";
 }

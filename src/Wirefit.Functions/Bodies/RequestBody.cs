@@ -31,7 +31,7 @@ internal sealed class RequestBody : IDisposable
         }
     }
 
-    public static ProblemException TooLarge(int limit) =>
+    public static ProblemException TooLarge(long limit) =>
         new(Problem.PayloadTooLarge($"The body may hold at most {limit} bytes, after decompression."));
 
     /// <summary>The bytes, which last until this is disposed of.</summary>

@@ -15,7 +15,7 @@ internal static class EntityTags
     public static string State(object value, WireSerializer serializer, WireOptions options)
     {
         using var json = new PooledBuffer();
-        serializer.Write(value, value.GetType(), WireFormat.Json, options with { Fields = null }, json);
+        serializer.Write(value, value.GetType(), options.Like ?? WireFormat.Json, options with { Fields = null }, json);
         return Convert.ToHexStringLower(SHA256.HashData(json.WrittenSpan), 0, HalfBytes);
     }
 

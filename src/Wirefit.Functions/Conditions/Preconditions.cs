@@ -11,18 +11,30 @@ public sealed class Preconditions
     private readonly string? _ifMatch;
     private readonly string? _ifNoneMatch;
 
-    internal Preconditions(HttpExchange http, WireSerializer serializer, WireOptions options)
+    /// <summary>Makes one from the headers' values, as a unit test does.</summary>
+    /// <param name="ifMatch">The <c>If-Match</c> header, or null.</param>
+    /// <param name="ifNoneMatch">The <c>If-None-Match</c> header, or null.</param>
+    /// <param name="serializer">Has the app's rules.</param>
+    /// <param name="options">The caller's view.</param>
+    public Preconditions(string? ifMatch, string? ifNoneMatch, WireSerializer serializer, WireOptions options)
     {
+        _ifMatch = ifMatch;
+        _ifNoneMatch = ifNoneMatch;
         _serializer = serializer;
         _options = options;
-        if (!http.IsSafe)
-        {
-            _ifMatch = http.Header("If-Match");
-            _ifNoneMatch = http.Header("If-None-Match");
-        }
     }
 
+    /// <summary>Those of a request without conditions.</summary>
+    public static Preconditions None { get; } = new(null, null, null!, null!);
+
     internal bool IsEmpty => _ifMatch is null && _ifNoneMatch is null;
+
+    /// <summary>Those of a client that read this model and sent its ETag as <c>If-Match</c>, for a unit test.</summary>
+    public static Preconditions IfMatch(object seen, WireSerializer serializer, WireOptions options)
+    {
+        var tag = EntityTags.Create(EntityTags.State(seen, serializer, options), [], variant: "");
+        return new(tag, null, serializer, options);
+    }
 
     /// <summary>Answers 412 unless the conditions hold.</summary>
     /// <param name="current">The model that a GET of this address would return now, or null when there is none.</param>
@@ -42,6 +54,9 @@ public sealed class Preconditions
             throw EntityTags.Stale();
         }
     }
+
+    internal static Preconditions Of(HttpExchange http, WireSerializer serializer, WireOptions options) =>
+        http.IsSafe ? None : new(http.Header("If-Match"), http.Header("If-None-Match"), serializer, options);
 
     private static bool Names(string header, string? state, bool allowsWeak) =>
         state is not null && EntityTags.HasState(header, state, allowsWeak);

@@ -1,4 +1,8 @@
 using System.Reflection;
+using System.Security.Claims;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.Azure.Functions.Worker.Http;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace Wirefit.Functions;
@@ -10,12 +14,18 @@ namespace Wirefit.Functions;
 public sealed class WirefitApp
 {
     private readonly Dictionary<string, WireFormat> _formats = new(StringComparer.OrdinalIgnoreCase);
+    private bool? _answersUnknownRoutes;
 
     internal WirefitApp(IServiceCollection services)
     {
         Services = services;
         FollowsAspNetCoreIntegration = services.Any(service => service.ServiceType.Name == "FunctionsHttpProxyingMiddleware");
         AddFormat(WireFormat.Json).AddFormat(WireFormat.Xml).AddFormat(new FormFormat());
+
+        // These are made to be sent. A model in their extensions still has its own rules.
+        Rules.For<ProblemDetails>().Visible(ViewRules.AllViews);
+        Rules.For<HttpValidationProblemDetails>().Visible(ViewRules.AllViews);
+        Rules.For<ValidationProblemDetails>().Visible(ViewRules.AllViews);
     }
 
     /// <summary>The app's services, for extensions that need their own.</summary>
@@ -30,8 +40,16 @@ public sealed class WirefitApp
     /// <summary>The bounds on requests.</summary>
     public WireLimits Limits { get; set; } = WireLimits.Default;
 
-    /// <summary>Whether a catch-all function is added, so that unknown paths and wrong methods get the error contract. Default true.</summary>
-    public bool AnswerUnknownRoutes { get; set; } = true;
+    /// <summary>
+    /// Whether a catch-all function is added, so that unknown paths and wrong methods get the error contract.
+    /// Default true, unless <see cref="Defaults"/> bypasses or adopts, and no raw handler needs it.
+    /// </summary>
+    public bool AnswerUnknownRoutes
+    {
+        get => _answersUnknownRoutes ?? (Defaults.Settings is { Bypasses: false, Adoption: null }
+            || Policies.Prefixes.Values.Append(Defaults).Any(policy => policy.HasRawHandler));
+        set => _answersUnknownRoutes = value;
+    }
 
     /// <summary>The formats added so far, by name.</summary>
     public IReadOnlyDictionary<string, WireFormat> Formats => _formats;
@@ -54,10 +72,42 @@ public sealed class WirefitApp
 
     internal ExceptionRules Exceptions { get; } = new();
 
+    internal AppPrincipal Principal { get; private set; } = new(null);
+
+    internal List<Type> IgnoredAttributes { get; } = [];
+
     /// <summary>Names the views. Each includes those before it.</summary>
     public WirefitApp Views(params string[] names)
     {
         Rules.Views(names);
+        return this;
+    }
+
+    /// <summary>Names an audience: a view beside the others, which includes the first view and those that it names.</summary>
+    public WirefitApp Audience(string name, params string[] includes)
+    {
+        Rules.Audience(name, includes);
+        return this;
+    }
+
+    /// <summary>
+    /// Takes the caller from the app's own authentication, such as a principal that its middleware puts in
+    /// <c>FunctionContext.Items</c>. Where this gives none that is authenticated, the credentials are judged as usual.
+    /// </summary>
+    public WirefitApp CallerFrom(Func<HttpRequestData, ClaimsPrincipal?> findPrincipal)
+    {
+        Principal = new AppPrincipal(findPrincipal);
+        return this;
+    }
+
+    /// <summary>
+    /// Says that the app itself sees to one of ASP.NET Core's attributes on its functions, and to those derived from it,
+    /// so that Wirefit neither obeys nor reports it.
+    /// </summary>
+    public WirefitApp IgnoreAttribute<TAttribute>()
+        where TAttribute : Attribute
+    {
+        IgnoredAttributes.Add(typeof(TAttribute));
         return this;
     }
 

@@ -15,7 +15,7 @@ public sealed class RequestContext(Caller caller, string correlationId) : CallCo
     public string CorrelationId { get; } = correlationId;
 
     /// <summary>The address under which the app's routes lie, as the caller reached it, such as <c>https://host/api/</c>. Null outside an HTTP function.</summary>
-    public Uri? BaseAddress => field ??= Url is null ? null : new Uri(Url, BasePath);
+    public Uri? BaseAddress { get => field ??= Url is null ? null : new Uri(Url, BasePath); init; }
 
     internal Uri? Url { get; init; }
 

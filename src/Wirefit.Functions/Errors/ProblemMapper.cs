@@ -21,12 +21,7 @@ internal sealed class ProblemMapper(ExceptionRules rules, FailureLog log)
             return mapped.Problem;
         }
 
-        // The worker's reflection executor wraps what an async function throws.
-        while (exception is AggregateException { InnerExceptions: [var only] })
-        {
-            exception = only;
-        }
-
+        exception = Unwrap(exception);
         if (exception is OperationCanceledException && function.CancellationToken.IsCancellationRequested)
         {
             return Problem.Unavailable("The request was cancelled.", TimeSpan.FromSeconds(1));
@@ -50,6 +45,17 @@ internal sealed class ProblemMapper(ExceptionRules rules, FailureLog log)
 
         return problem;
     }
+
+    public bool Knows(Exception exception)
+    {
+        var cause = Unwrap(exception);
+        return cause is ProblemException or InputException or ShapeException
+            || rules.Mapped.Keys.Any(type => type.IsInstanceOfType(cause));
+    }
+
+    // The worker's reflection executor wraps what an async function throws.
+    private static Exception Unwrap(Exception exception) =>
+        exception is AggregateException { InnerExceptions: [var only] } ? Unwrap(only) : exception;
 
     private static Problem ErrorOnly(Problem? problem) =>
         problem is { Status: >= 400 and <= 599 } ? problem : InternalError;

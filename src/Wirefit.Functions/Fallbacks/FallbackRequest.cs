@@ -10,6 +10,16 @@ public sealed class FallbackRequest
     private readonly int _maxBodyBytes;
     private readonly Func<string, string, bool> _isOwnCredential;
 
+    /// <summary>Makes one for a unit test. All of its headers count as foreign.</summary>
+    /// <param name="http">The request.</param>
+    /// <param name="context">Its caller and declared headers.</param>
+    /// <param name="view">The caller's view.</param>
+    /// <param name="prefix">The part of the path that comes before <see cref="RestOfPath"/>.</param>
+    public FallbackRequest(HttpRequestData http, RequestContext context, string view, string prefix)
+        : this(new BuiltInExchange(http), context, view, prefix, WireLimits.Default.MaxInputBytes, (_, _) => false)
+    {
+    }
+
     /// <param name="http">The request.</param>
     /// <param name="context">Its caller and declared headers.</param>
     /// <param name="view">The caller's view.</param>
@@ -36,7 +46,7 @@ public sealed class FallbackRequest
     public HttpRequestData Http => _http.Request;
 
     /// <summary>The same under the ASP.NET Core integration, and otherwise null.</summary>
-    public HttpContext? AspNetCore => (_http as AspNetCoreExchange)?.Context;
+    public HttpContext? AspNetCore => _http.AspNetCore;
 
     /// <summary>The caller and the declared headers.</summary>
     public RequestContext Context { get; }

@@ -6,11 +6,12 @@ namespace Wirefit.Functions;
 /// <summary>What the filters of one invocation share.</summary>
 public sealed class FilterContext
 {
-    internal FilterContext(RequestContext request, HttpRequestData http, FunctionContext function, object?[] arguments)
+    /// <summary>Makes one, as a unit test of a filter does.</summary>
+    public FilterContext(RequestContext request, HttpRequestData http, params object?[] arguments)
     {
         Request = request;
         Http = http;
-        Function = function;
+        Function = http.FunctionContext;
         Arguments = arguments;
     }
 
@@ -29,7 +30,8 @@ public sealed class FilterContext
     /// <summary>The function's result. It is an empty reply until the function has run.</summary>
     public Reply Reply { get; set; } = Reply.NoContent();
 
-    internal bool HasEnded { get; private set; }
+    /// <summary>Whether a filter has called <see cref="End"/>.</summary>
+    public bool HasEnded { get; private set; }
 
     /// <summary>Answers with this reply now. No further filter runs, nor the function if it has not.</summary>
     public void End(Reply reply)

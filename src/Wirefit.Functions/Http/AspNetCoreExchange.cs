@@ -1,6 +1,8 @@
 using System.Text.RegularExpressions;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Features;
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.Infrastructure;
 using Microsoft.Azure.Functions.Worker.Http;
 
 namespace Wirefit.Functions;
@@ -8,7 +10,9 @@ namespace Wirefit.Functions;
 /// <summary>The ASP.NET Core integration, in which the response is live: its first byte commits the status and headers.</summary>
 internal sealed partial class AspNetCoreExchange(HttpRequestData request, HttpContext context) : HttpExchange(request)
 {
-    public HttpContext Context => context;
+    public override HttpContext AspNetCore => context;
+
+    public override IResponseHeaders LiveHeaders => new LiveHeaders(context.Response.Headers);
 
     public override bool LostBody => false;
 
@@ -22,20 +26,36 @@ internal sealed partial class AspNetCoreExchange(HttpRequestData request, HttpCo
 
     public override async ValueTask<HttpResponseData> SendAsync(Response response)
     {
+        if (TryBegin(response))
+        {
+            await context.Response.Body.WriteAsync(response.Body.WrittenMemory);
+        }
+
+        return Request.CreateResponse();
+    }
+
+    // The integration runs an IActionResult after all middleware.
+    public override ValueTask<object> SendLastAsync(Response response) =>
+        new(new WrittenResult(response.Status, TryBegin(response) ? response.Body.WrittenSpan.ToArray() : []));
+
+    public override void BeforeRawResponse(Action<IResponseHeaders> complete) => complete(LiveHeaders);
+
+    /// <summary>Sets the status and headers, and tells whether a body is to follow.</summary>
+    private bool TryBegin(Response response)
+    {
         var live = context.Response;
-        var failed = response.Status >= 400;
         if (live.HasStarted)
         {
             // The function wrote part of a response itself. Only a broken connection can now say that it failed.
-            if (failed)
+            if (response.Status >= 400)
             {
                 context.Abort();
             }
 
-            return Request.CreateResponse();
+            return false;
         }
 
-        if (failed)
+        if (response.IsFailure)
         {
             live.Headers.Clear();
         }
@@ -47,23 +67,18 @@ internal sealed partial class AspNetCoreExchange(HttpRequestData request, HttpCo
         }
 
         live.ContentLength = response.HasLength ? response.Body.Length : null;
-        if (response.Body.Length > 0 && Method != "HEAD")
-        {
-            await live.Body.WriteAsync(response.Body.WrittenMemory);
-        }
-
-        return Request.CreateResponse();
-    }
-
-    public override void BeforeRawResponse(IEnumerable<(string Name, string Value)> headers)
-    {
-        foreach (var (name, value) in headers)
-        {
-            context.Response.Headers[name] = value;
-        }
+        return response.Body.Length > 0 && Method != "HEAD";
     }
 
     // The host decodes all of a path but slashes and bytes that are not UTF-8, and then escapes their percent signs for the worker.
     [GeneratedRegex("%25(?=2[Ff]|[89A-Fa-f][0-9A-Fa-f])")]
     private static partial Regex EscapedTwice();
+
+    private sealed class WrittenResult(int status, byte[] body) : IStatusCodeActionResult
+    {
+        public int? StatusCode => status;
+
+        public Task ExecuteResultAsync(ActionContext context) =>
+            body.Length == 0 ? Task.CompletedTask : context.HttpContext.Response.Body.WriteAsync(body).AsTask();
+    }
 }

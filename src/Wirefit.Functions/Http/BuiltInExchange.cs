@@ -40,12 +40,11 @@ internal sealed class BuiltInExchange(HttpRequestData request) : HttpExchange(re
         return new(result);
     }
 
-    public override void AfterRawResponse(object response, IEnumerable<(string Name, string Value)> headers)
+    public override void AfterRawResponse(object response, Action<IResponseHeaders> complete)
     {
-        foreach (var (name, value) in headers)
+        if (response is HttpResponseData built)
         {
-            (response as HttpResponseData)?.Headers.Remove(name);
-            (response as HttpResponseData)?.Headers.TryAddWithoutValidation(name, value);
+            complete(new BuiltHeaders(built.Headers));
         }
     }
 }

@@ -16,6 +16,9 @@ internal abstract class HttpExchange(HttpRequestData request)
 
     public HttpRequestData Request => request;
 
+    /// <summary>The same request under the ASP.NET Core integration, and otherwise null.</summary>
+    public virtual HttpContext? AspNetCore => null;
+
     public string Method { get; } = request.Method.ToUpperInvariant();
 
     public bool IsSafe => Method is "GET" or "HEAD";
@@ -44,13 +47,19 @@ internal abstract class HttpExchange(HttpRequestData request)
     /// <summary>Sends the response, and returns what the worker expects as the function's result.</summary>
     public abstract ValueTask<HttpResponseData> SendAsync(Response response);
 
-    /// <summary>Called before a function that may build its own response.</summary>
-    public virtual void BeforeRawResponse(IEnumerable<(string Name, string Value)> headers)
+    /// <summary>The same, but the app's own middleware can still change the status and headers.</summary>
+    public virtual async ValueTask<object> SendLastAsync(Response response) => await SendAsync(response);
+
+    /// <summary>The headers that a function can set without returning a response. Null under the built-in model.</summary>
+    public virtual IResponseHeaders? LiveHeaders => null;
+
+    /// <summary>Called before a function that may build its own response, with what its headers need.</summary>
+    public virtual void BeforeRawResponse(Action<IResponseHeaders> complete)
     {
     }
 
     /// <summary>Called with the response that such a function built.</summary>
-    public virtual void AfterRawResponse(object response, IEnumerable<(string Name, string Value)> headers)
+    public virtual void AfterRawResponse(object response, Action<IResponseHeaders> complete)
     {
     }
 }

@@ -3,7 +3,7 @@ using System.Buffers;
 namespace Wirefit.Functions;
 
 /// <summary>A whole response, not yet sent.</summary>
-internal sealed class Response(int status) : IDisposable
+internal sealed class Response(int status) : IResponseHeaders, IDisposable
 {
     private static readonly SearchValues<char> NameCharacters = SearchValues.Create("-_.0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz");
 
@@ -18,6 +18,12 @@ internal sealed class Response(int status) : IDisposable
 
     /// <summary>How long the body took to write, when it is a model.</summary>
     public TimeSpan? WritingTime { get; set; }
+
+    /// <summary>Whether it stands for a result of ASP.NET Core's, and so keeps the headers that the function set.</summary>
+    public bool IsFunctionsOwn { get; set; }
+
+    /// <summary>Whether it answers in place of whatever the function had begun.</summary>
+    public bool IsFailure => Status >= 400 && !IsFunctionsOwn;
 
     public bool HasLength => Status is not (204 or 304);
 
@@ -37,6 +43,8 @@ internal sealed class Response(int status) : IDisposable
 
         Headers[name] = value;
     }
+
+    public void Remove(string name) => Headers.Remove(name);
 
     public void MakeNotModified()
     {

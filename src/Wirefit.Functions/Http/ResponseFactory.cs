@@ -4,12 +4,12 @@ namespace Wirefit.Functions;
 /// <param name="variesBy">The request headers on which an answer may depend.</param>
 internal sealed class ResponseFactory(IEnumerable<string> variesBy)
 {
-    private readonly string _vary = string.Join(", ", variesBy);
+    public string Vary { get; } = string.Join(", ", variesBy);
 
     public Response Start(int status)
     {
         var response = new Response(status);
-        response.Headers["Vary"] = _vary;
+        response.Headers["Vary"] = Vary;
 
         // A browser must never take users' text in a body for a page.
         response.Headers["X-Content-Type-Options"] = "nosniff";

@@ -12,12 +12,15 @@ public sealed class ApiDescription
 
     private readonly RouteTable _routes;
     private readonly WireSerializer _serializer;
+    private readonly Authorizer _authorizer;
     private readonly IEnumerable<string> _authorizationSchemes;
 
-    internal ApiDescription(RouteTable routes, WireSerializer serializer, IEnumerable<string> authorizationSchemes)
+    internal ApiDescription(
+        RouteTable routes, WireSerializer serializer, Authorizer authorizer, IEnumerable<string> authorizationSchemes)
     {
         _routes = routes;
         _serializer = serializer;
+        _authorizer = authorizer;
         _authorizationSchemes = authorizationSchemes;
     }
 
@@ -65,7 +68,7 @@ public sealed class ApiDescription
         foreach (var (route, name, template, methods) in ListRoutes(caller.Caller))
         {
             var policy = route.Policies.Select(caller);
-            if (!policy.Settings.IsOmittedFromOpenApi && policy.Refusal(caller.Caller) is null)
+            if (!policy.Settings.IsOmittedFromOpenApi && _authorizer.Refusal(policy, caller.Caller) is null)
             {
                 var options = policy.Options with { Call = caller };
                 var operations = new OpenApiOperations(route, policy, options, schemas, schemes);

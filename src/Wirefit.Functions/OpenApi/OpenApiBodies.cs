@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Microsoft.AspNetCore.WebUtilities;
 
 namespace Wirefit.Functions;
 
@@ -8,7 +9,7 @@ internal sealed class OpenApiBodies(Route route, ResolvedPolicy policy, WireOpti
     private IEnumerable<WireFormat> Offered => policy.Offers.Select(offer => offer.Format);
 
     /// <summary>Null when the route takes none.</summary>
-    public JsonObject? Request()
+    public JsonObject? Request(string method)
     {
         if (route is not FunctionRoute function)
         {
@@ -18,16 +19,38 @@ internal sealed class OpenApiBodies(Route route, ResolvedPolicy policy, WireOpti
         if (function.Inputs.Body is var (type, isOptional))
         {
             var content = Content(policy.Readable, type, options, forInput: true);
+            if (function.Inputs.IsUpdate && method == "PATCH")
+            {
+                new PatchSchemas(schemas.Definitions).Rewrite(content);
+            }
+
             return new() { ["required"] = !isOptional, ["content"] = content };
         }
 
-        return function.Inputs.ReadsRawBody || function.Result.IsRaw ? AnyContent("Read as it is.") : null;
+        var mayReadBody = (function.Result.IsRaw && !function.Inputs.TakesForm) || function.MayReadBodyUnseen;
+        return function.Inputs.ReadsRawBody || mayReadBody ? AnyContent("Read as it is.") : null;
     }
 
     public JsonObject Responses(string method)
     {
-        var (status, success) = Success(method);
-        return new() { [status] = success, ["default"] = Described("An error.", Errors()) };
+        JsonObject responses = [];
+        var stated = (route as FunctionRoute)?.Result.Stated.Where(response => response.Status > 0).ToList() ?? [];
+        if (!stated.Exists(response => response.Status < 300))
+        {
+            var (status, success) = Success(method);
+            responses[status] = success;
+        }
+
+        foreach (var (status, model) in stated)
+        {
+            var phrase = $"{ReasonPhrases.GetReasonPhrase(status)}.";
+            responses[$"{status}"] = model is null
+                ? new JsonObject { ["description"] = phrase }
+                : Described(phrase, Content(Offered, model, options, forInput: false));
+        }
+
+        responses["default"] = Described("An error.", Errors());
+        return responses;
     }
 
     private static JsonObject Described(string description, JsonObject content) =>
@@ -91,6 +114,11 @@ internal sealed class OpenApiBodies(Route route, ResolvedPolicy policy, WireOpti
     // A schema can speak for JSON, forms and the default XML. Other formats spell the same members their own way.
     private JsonObject SchemaIn(WireFormat format, Type type, WireOptions view, bool forInput)
     {
+        if (format.FollowsSerializer)
+        {
+            return schemas.Describe(type, view with { Like = format }, forInput);
+        }
+
         if (format == WireFormat.Json || format == WireFormat.Xml || format is FormFormat)
         {
             return schemas.Describe(type, view, forInput);

@@ -26,7 +26,7 @@ internal sealed class OpenApiOperations(
             ["responses"] = _bodies.Responses(method),
             ["security"] = Security(),
         };
-        if (method is not ("GET" or "HEAD" or "DELETE") && _bodies.Request() is { } body)
+        if (method is not ("GET" or "HEAD" or "DELETE") && (_bodies.Request(method) ?? _parameters.Form()) is { } body)
         {
             operation["requestBody"] = body;
         }
@@ -39,6 +39,6 @@ internal sealed class OpenApiOperations(
         var choices = securitySchemes.Select(scheme => new JsonObject { [scheme] = new JsonArray() });
 
         // An empty requirement says that credentials are optional.
-        return new JsonArray([.. policy.Settings.Requirements is [] ? choices.Prepend([]) : choices]);
+        return new JsonArray([.. policy.Settings.NeedsCaller ? choices : choices.Prepend([])]);
     }
 }

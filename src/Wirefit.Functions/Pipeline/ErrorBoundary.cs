@@ -3,6 +3,9 @@ namespace Wirefit.Functions;
 /// <summary>Answers any failure of a request, even one of the route's own error shape.</summary>
 internal sealed class ErrorBoundary(ProblemMapper mapper, ProblemWriter writer, FailureLog log)
 {
+    /// <summary>Whether the exception is Wirefit's own, or one that the app has mapped.</summary>
+    public bool Knows(Exception exception) => mapper.Knows(exception);
+
     public Response Answer(Exception exception, Invocation invocation)
     {
         var correlationId = invocation.CorrelationId;

@@ -13,9 +13,9 @@ internal sealed class HandlerRunner(
             if (handler.Claims(http.Request, invocation.Context))
             {
                 RequestBody.RefuseLost(http);
-                http.BeforeRawResponse(invocation.FixedHeaders);
+                http.BeforeRawResponse(invocation.Complete);
                 var response = await handler.HandleAsync(http.Request, invocation.Context);
-                http.AfterRawResponse(response, invocation.FixedHeaders);
+                http.AfterRawResponse(response, invocation.Complete);
                 output.Set(invocation.Function, response);
                 return true;
             }
@@ -28,12 +28,12 @@ internal sealed class HandlerRunner(
     public async ValueTask<Response?> RunFallbackAsync(Invocation invocation, FallbackRoute route)
     {
         var fallback = route.Handler;
-        if (!fallback.IsPassthrough)
+        if (!fallback.IsPassthrough && invocation.Policy.Refusal(invocation.Context.Caller) is { } refusal)
         {
-            invocation.Policy.Authorize(invocation.Context.Caller);
+            throw new ProblemException(refusal);
         }
 
-        invocation.Http.BeforeRawResponse(invocation.FixedHeaders);
+        invocation.Http.BeforeRawResponse(invocation.Complete);
         if (await fallback.HandleAsync(RequestFor(fallback, invocation)) is { } reply)
         {
             return replies.Write(reply, invocation.ForReply());

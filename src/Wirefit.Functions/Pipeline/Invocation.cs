@@ -1,4 +1,5 @@
 using Microsoft.Azure.Functions.Worker;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace Wirefit.Functions;
 
@@ -10,6 +11,7 @@ internal sealed class Invocation(FunctionContext function, HttpExchange http, Re
 {
     private (string Name, string Value)[] _routeHeaders = [];
     private Dictionary<string, string>? _actionValues;
+    private RequestContext? _context;
 
     public FunctionContext Function => function;
 
@@ -22,33 +24,50 @@ internal sealed class Invocation(FunctionContext function, HttpExchange http, Re
     /// <summary>The response's format, or null when the request accepts none that the route offers.</summary>
     public Choice? Negotiated { get; private set; } = Negotiator.Choose(policy, http);
 
-    public RequestContext Context
-    {
-        get => field ?? throw new InvalidOperationException("The caller is not known yet.");
-        private set;
-    }
+    public RequestContext Context => _context ?? throw new InvalidOperationException("The caller is not known yet.");
 
     public WireOptions Options { get; private set; } = policy.Options;
 
     /// <summary>Whether an action is running in the function's place.</summary>
     public bool IsAction => _actionValues is not null;
 
+    /// <summary>The function whose parameters take a page's cursor, if any do.</summary>
+    public string? CursorReader { get; set; }
+
+    /// <summary>What an adopted function itself threw.</summary>
+    public Exception? OwnFailure { get; set; }
+
+    /// <summary>Whether the answer is for this caller alone.</summary>
+    public bool IsPersonal => Policy.IsPersonal(_context?.Caller ?? Caller.Anonymous);
+
     /// <summary>
-    /// What goes on any response, even one that a function built itself. Those of the route hold for an action too.
+    /// Sets what goes on any response, even one that a function built itself. Those of the route hold for an action too.
     /// </summary>
-    public IEnumerable<(string Name, string Value)> FixedHeaders =>
-        Policy.Settings.Headers.Concat(_routeHeaders).Append((ContextReader.CorrelationHeader, CorrelationId));
+    public void Complete(IResponseHeaders headers)
+    {
+        foreach (var (name, value) in Policy.Settings.Headers.Concat(_routeHeaders))
+        {
+            headers.Merge(name, value);
+        }
+
+        headers.Set(ContextReader.CorrelationHeader, CorrelationId);
+        if (IsPersonal && (Policy.IsAdopted || headers.Get("Cache-Control") is not null))
+        {
+            headers.KeepPrivate();
+        }
+    }
 
     public void Identify(RequestContext context, ResolvedPolicy selected)
     {
-        if (selected != Policy)
+        if (selected.Offers != Policy.Offers)
         {
             Negotiated = Negotiator.Choose(selected, http);
         }
 
-        Context = context;
+        _context = context;
+        function.InstanceServices.GetRequiredService<RequestContextSlot>().Current = context;
         Policy = selected;
-        Options = selected.Options with { Call = context };
+        Options = selected.Options with { Call = context, Fields = Options.Fields };
     }
 
     /// <summary>Takes an action's policy, with the view fixed and no object raised above it.</summary>
@@ -57,18 +76,18 @@ internal sealed class Invocation(FunctionContext function, HttpExchange http, Re
         _routeHeaders = Policy.Settings.Headers;
         Identify(Context, selected);
         _actionValues = new Dictionary<string, string>(call.Values, StringComparer.OrdinalIgnoreCase);
-        Options = Options with { View = call.View, Ceiling = call.View };
+        Options = Options with { View = call.View, Ceiling = call.View, Fields = null };
     }
 
     public void Narrow(FieldSelection fields) => Options = Options with { Fields = fields };
 
-    public BindingRequest ForBinding() => new(function, http, Context, Options, Policy.Readable, _actionValues);
+    public BindingRequest ForBinding() => new(function, http, Context, Options, Policy, _actionValues);
 
-    public FilterContext ForFilters(object?[] arguments) => new(Context, http.Request, function, arguments);
+    public FilterContext ForFilters(object?[] arguments) => new(Context, http.Request, arguments);
 
     public Recipient ForReply()
     {
         var choice = Negotiated ?? Choice.Of(Policy.Offers[0]);
-        return new(http, Context, Policy, Options, choice, IsAction);
+        return new(http, Context, Policy, Options, choice, IsAction, CursorReader);
     }
 }

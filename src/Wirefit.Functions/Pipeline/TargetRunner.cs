@@ -1,23 +1,43 @@
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.Azure.Functions.Worker.Http;
 using Microsoft.Azure.Functions.Worker.Middleware;
 
 namespace Wirefit.Functions;
 
 /// <summary>
-/// Takes a function or an action from negotiation to its response. A null response means that it built its own.
+/// Takes a function or an action from its caller to its response. A null response means that it built its own.
 /// </summary>
 internal sealed class TargetRunner(
-    WireSerializer serializer, RouteTable routes, ReplyWriter replies, ProblemMapper problems)
+    WireSerializer serializer,
+    RouteTable routes,
+    Admission admission,
+    CallerStage callers,
+    AdoptedRunner adoption,
+    ResultReader results,
+    AsyncItems asyncItems,
+    ReplyWriter replies,
+    ProblemMapper problems)
 {
-    private const string UncheckedCondition =
-        "This route cannot check If-Match or If-None-Match. Send the request without them.";
-
-    public ValueTask<Response?> RunAsync(Invocation invocation, FunctionRoute route, FunctionExecutionDelegate next)
+    public async ValueTask<Response?> RunAsync(
+        Invocation invocation, FunctionRoute route, FunctionExecutionDelegate next)
     {
-        invocation.Policy.Authorize(invocation.Context.Caller);
-        return RunStagesAsync(invocation, route, route.Output, async _ =>
+        var function = invocation.Function;
+        var resource = (object?)invocation.Http.AspNetCore ?? function;
+        await Authorizer.CheckAsync(invocation.Policy, invocation.Context.Caller, function.InstanceServices, resource);
+        return await RunStagesAsync(invocation, route, route.Output, async _ =>
         {
-            await next(invocation.Function);
-            return route.Output.Get(invocation.Function);
+            try
+            {
+                await next(function);
+            }
+            catch (Exception exception) when (invocation.Policy.IsAdopted)
+            {
+                invocation.OwnFailure = exception;
+                throw;
+            }
+
+            return route.Output.Get(function);
         });
     }
 
@@ -30,41 +50,85 @@ internal sealed class TargetRunner(
     private async ValueTask<Response?> RunStagesAsync(
         Invocation invocation, FunctionRoute route, HttpOutput output, Func<object?[], ValueTask<object?>> invoke)
     {
-        Admit(invocation, route);
-        var arguments = await route.Binder.BindAsync(invocation.ForBinding());
+        var request = admission.Admit(invocation, route);
+        var own = invocation.Policy.IsAdopted ? adoption.Begin(invocation, route) : null;
+        var arguments = await route.Binder.BindAsync(own is null ? request : request with { Request = own.Request });
         await using var filters = CreateFilters(invocation, arguments);
         if (filters is not null && await filters.BeforeAsync() is { } early)
         {
-            return replies.Write(early, invocation.ForReply());
+            return await WriteAsync(early, invocation, route);
         }
 
         var allowsRaw = invocation.Policy.Settings.AllowsRawResponse;
         if (allowsRaw)
         {
-            invocation.Http.BeforeRawResponse(invocation.FixedHeaders);
+            invocation.Http.BeforeRawResponse(invocation.Complete);
         }
 
-        var result = await invoke(arguments);
+        var result = ResultReader.Unwrap(await (own?.RunAsync(() => invoke(arguments)) ?? invoke(arguments)));
+        callers.IdentifyLate(invocation, route);
         if (allowsRaw && result is Reply { Action: { } call } && !invocation.IsAction)
         {
             return await RunActionAsync(invocation, call, output);
         }
 
-        if (allowsRaw && result is not null && ResultType.IsRawResponse(result.GetType()))
+        if (own is not null && own.IsAnswer(result))
         {
-            invocation.Http.AfterRawResponse(result, invocation.FixedHeaders);
+            await own.ReleaseAsync(result);
+            var built = result as HttpResponseData ?? invocation.Http.Request.CreateResponse();
+            invocation.Http.AfterRawResponse(built, headers => adoption.Complete(headers, invocation, route));
+            output.Set(invocation.Function, built);
+            return null;
+        }
+
+        if (ToReply(result, invocation, route) is not { } reply)
+        {
+            if (!allowsRaw)
+            {
+                invocation.Http.BeforeRawResponse(invocation.Complete);
+            }
+
+            invocation.Http.AfterRawResponse(result!, invocation.Complete);
             output.Set(invocation.Function, result);
             return null;
         }
 
-        var reply = route.Result.ToReply(result);
-        return replies.Write(filters is null ? reply : await filters.AfterAsync(reply), invocation.ForReply());
+        return await WriteAsync(filters is null ? reply : await filters.AfterAsync(reply), invocation, route);
+    }
+
+    /// <summary>Null for a result that is sent as it is.</summary>
+    private Reply? ToReply(object? result, Invocation invocation, FunctionRoute route)
+    {
+        var policy = invocation.Policy;
+        var isRaw = policy is { Settings.AllowsRawResponse: true, IsAdopted: false } && !route.Result.WrapsResult;
+        return result switch
+        {
+            IActionResult or IResult or HttpResponseData when isRaw => null,
+            IActionResult or IResult => results.Read(result, invocation.Http, policy),
+            HttpResponseData => throw PlainText.Refuse("an HttpResponseData"),
+            null when policy.IsAdopted => Reply.NoContent(),
+            _ => route.Result.ToReply(result),
+        };
+    }
+
+    private async ValueTask<Response?> WriteAsync(Reply reply, Invocation invocation, FunctionRoute route)
+    {
+        reply = await asyncItems.BufferAsync(reply, invocation.Function.CancellationToken);
+        var response = replies.Write(reply, invocation.ForReply());
+        if (invocation.Policy.IsAdopted)
+        {
+            adoption.Complete(response, invocation, route);
+        }
+
+        return response;
     }
 
     private async ValueTask<Response?> RunActionAsync(Invocation invocation, ActionCall call, HttpOutput output)
     {
-        // An action or a view that a later release took away is simply not there.
-        if (!routes.Actions.TryGetValue(call.Name, out var route) || !serializer.Views.Contains(call.View))
+        // An action, a value or a view that a later release took away is simply not there.
+        if (!routes.Actions.TryGetValue(call.Name, out var route)
+            || !serializer.HasView(call.View)
+            || !call.Values.Keys.All(route.Inputs.Values.ContainsKey))
         {
             throw new ProblemException(Problem.NotFound());
         }
@@ -89,32 +153,6 @@ internal sealed class TargetRunner(
             }
 
             throw new MappedException(problem);
-        }
-    }
-
-    // All that can refuse a request without its body comes before the function, so a refusal has no side effect.
-    private void Admit(Invocation invocation, FunctionRoute route)
-    {
-        if (route.Result.Model is { } model)
-        {
-            _ = invocation.Negotiated ?? throw Negotiator.NotAcceptable(invocation.Policy.Offers);
-            SelectFields(invocation, model);
-        }
-
-        var ignoresConditions = !invocation.Http.IsSafe && !route.Inputs.ChecksPreconditions && !route.Result.IsRaw;
-        if (ignoresConditions && !new Preconditions(invocation.Http, serializer, invocation.Options).IsEmpty)
-        {
-            throw new ProblemException(Problem.PreconditionFailed(UncheckedCondition));
-        }
-    }
-
-    private void SelectFields(Invocation invocation, Type model)
-    {
-        var fields = invocation.Http.Query("fields").ToString();
-        if (fields.Length > 0)
-        {
-            invocation.Narrow(FieldSelection.Parse(fields, serializer.Limits));
-            serializer.CheckFields(model, invocation.Options);
         }
     }
 }

@@ -1,7 +1,6 @@
 using Microsoft.Azure.Functions.Worker;
 using Microsoft.Azure.Functions.Worker.Http;
 using Microsoft.Azure.Functions.Worker.Middleware;
-using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 
 namespace Wirefit.Functions;
@@ -9,8 +8,7 @@ namespace Wirefit.Functions;
 /// <summary>Takes each request from its route to its response.</summary>
 internal sealed class WirefitMiddleware(
     RouteTable routes,
-    CallerResolver callers,
-    ContextReader contexts,
+    CallerStage callers,
     TargetRunner targets,
     HandlerRunner handlers,
     ErrorBoundary errors,
@@ -30,12 +28,11 @@ internal sealed class WirefitMiddleware(
     {
         using (response)
         {
-            foreach (var (name, value) in invocation.FixedHeaders)
-            {
-                response.Headers[name] = value;
-            }
-
-            output.Set(invocation.Function, await invocation.Http.SendAsync(response));
+            invocation.Complete(response);
+            var http = invocation.Http;
+            var isLast = invocation.Policy.IsAdopted || response.IsFunctionsOwn;
+            var result = isLast ? await http.SendLastAsync(response) : await http.SendAsync(response);
+            output.Set(invocation.Function, result);
         }
     }
 
@@ -50,36 +47,33 @@ internal sealed class WirefitMiddleware(
         Response? response;
         try
         {
-            await IdentifyAsync(invocation, route);
+            await callers.IdentifyAsync(invocation, route);
             var isClaimed = await HandlerRunner.TryRawHandlersAsync(invocation, route.Output);
             response = isClaimed ? null : await RunAsync(invocation, route, next);
+        }
+        catch (Exception exception) when (exception == invocation.OwnFailure && !errors.Knows(exception))
+        {
+            // An adopted function's failures go on to the app's own middleware and the host, as they always did.
+            Record(null, 500);
+            throw;
         }
         catch (Exception exception)
         {
             response = errors.Answer(exception, invocation);
         }
 
-        trace?.Record(
-            response,
-            response?.Status ?? (int?)(route.Output.Get(function) as HttpResponseData)?.StatusCode,
-            invocation.Options.View,
-            invocation.Negotiated?.Format.Name,
-            invocation.CorrelationId);
+        if (trace is not null)
+        {
+            Record(response, response?.Status ?? (int?)(route.Output.Get(function) as HttpResponseData)?.StatusCode);
+        }
+
         if (response is not null)
         {
             await SendAsync(response, invocation, route.Output);
         }
-    }
 
-    private async ValueTask IdentifyAsync(Invocation invocation, Route route)
-    {
-        // A passthrough's credentials are the other server's to judge.
-        var caller = route is FallbackRoute { Handler.IsPassthrough: true }
-            ? Caller.Anonymous
-            : await callers.ResolveAsync(invocation.Http, invocation.Function.CancellationToken);
-        var context = contexts.Read(invocation.Http, caller, invocation.CorrelationId, routes.BasePath);
-        invocation.Function.InstanceServices.GetRequiredService<RequestContextSlot>().Current = context;
-        invocation.Identify(context, route.Policies.Select(context));
+        void Record(Response? sent, int? status) => trace?.Record(
+            sent, status, invocation.Options.View, invocation.Negotiated?.Format.Name, invocation.CorrelationId);
     }
 
     private ValueTask<Response?> RunAsync(Invocation invocation, Route route, FunctionExecutionDelegate next) =>

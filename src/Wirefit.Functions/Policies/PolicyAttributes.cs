@@ -20,6 +20,61 @@ public sealed class ViewAttribute(string view) : PolicyAttribute
     public override void Apply(RoutePolicy policy) => policy.View(view, UpTo);
 }
 
+/// <summary>
+/// See <see cref="RoutePolicy.Grant"/>. A caller needs all of the role, the scope and the claim that are named.
+/// With none, it is for the role of the view's own name.
+/// </summary>
+/// <param name="view">The view or audience.</param>
+[AttributeUsage(AttributeTargets.Class | AttributeTargets.Method, AllowMultiple = true)]
+public sealed class GrantAttribute(string view) : PolicyAttribute
+{
+    /// <summary>The role that gets it.</summary>
+    public string? Role { get; init; }
+
+    /// <summary>The scope that gets it.</summary>
+    public string? Scope { get; init; }
+
+    /// <summary>The type of the claim that gets it.</summary>
+    public string? Claim { get; init; }
+
+    /// <summary>That claim's value. Default <c>true</c>.</summary>
+    public string Value { get; init; } = "true";
+
+    /// <inheritdoc/>
+    public override void Apply(RoutePolicy policy)
+    {
+        var role = Role ?? ((Scope ?? Claim) is null ? view : null);
+        string?[] needs =
+        [
+            role is null ? null : $"the role {role}",
+            Scope is null ? null : $"the scope {Scope}",
+            Claim is null ? null : $"the claim {Claim}={Value}",
+        ];
+        var description = $"the caller has {string.Join(" and ", needs.OfType<string>())}";
+        policy.Grant(view, request => Admits(request.Caller), description);
+
+        bool Admits(Caller caller) => (role is null || caller.IsInRole(role))
+            && (Scope is null || caller.HasScope(Scope))
+            && (Claim is null || caller.HasClaim(Claim, Value));
+    }
+}
+
+/// <summary>See <see cref="RoutePolicy.Adopt()"/>.</summary>
+[AttributeUsage(AttributeTargets.Class | AttributeTargets.Method)]
+public sealed class AdoptAttribute : PolicyAttribute
+{
+    /// <inheritdoc/>
+    public override void Apply(RoutePolicy policy) => policy.Adopt();
+}
+
+/// <summary>See <see cref="RoutePolicy.OwnAuthentication"/>.</summary>
+[AttributeUsage(AttributeTargets.Class | AttributeTargets.Method)]
+public sealed class OwnAuthenticationAttribute : PolicyAttribute
+{
+    /// <inheritdoc/>
+    public override void Apply(RoutePolicy policy) => policy.OwnAuthentication();
+}
+
 /// <summary>See <see cref="RoutePolicy.RequireCaller"/>.</summary>
 [AttributeUsage(AttributeTargets.Class | AttributeTargets.Method)]
 public sealed class RequireCallerAttribute : PolicyAttribute

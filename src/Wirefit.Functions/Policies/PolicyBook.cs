@@ -24,15 +24,27 @@ internal sealed class PolicyBook
 
     /// <param name="path">A path that no function has.</param>
     /// <param name="own">The policy of what answers there, if anything does.</param>
-    public PolicyStack ForPath(string path, RoutePolicy? own = null) => new([.. ByPrefix(path), own]);
+    public PolicyStack ForPath(string path, RoutePolicy? own = null) =>
+        new([.. ByPrefix(path), own], isAdoptable: false);
 
-    public PolicyStack ForFunction(Target function) => new([
-        .. ByPrefix(function.Template),
-        FromAttributes(function.Module),
-        Modules.GetValueOrDefault(function.Module),
-        FromAttributes(function.Method),
-        Functions.GetValueOrDefault(function.Name),
-    ]);
+    public PolicyStack ForFunction(Target function)
+    {
+        RoutePolicy?[] layers =
+        [
+            .. ByPrefix(function.Template),
+            function.IsPackaged ? new RoutePolicy().Add(new() { NeedsPlainJson = true }) : null,
+            FromAttributes(function.Module),
+            Modules.GetValueOrDefault(function.Module),
+            FromAttributes(function.Method),
+            Functions.GetValueOrDefault(function.Name),
+        ];
+        var stack = new PolicyStack(layers, isAdoptable: !function.IsPackaged);
+
+        // One that opts in with a response of its own has no other way to be under the view.
+        var hasOptedIn = stack is { Bypasses: false, Unconditional: { Bypasses: true, AllowsRawResponse: false } };
+        var writesItself = hasOptedIn && ResultType.KindOf(function) == ResultKind.ResponseData;
+        return writesItself ? stack.With(new RoutePolicy().Adopt()) : stack;
+    }
 
     private static string[] Segments(string path) => path.Split('/', StringSplitOptions.RemoveEmptyEntries);
 

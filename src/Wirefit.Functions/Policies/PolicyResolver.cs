@@ -1,13 +1,21 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace Wirefit.Functions;
 
 /// <summary>Looks up the views and formats that a policy names, and reports those that do not exist.</summary>
 internal sealed class PolicyResolver(
-    IReadOnlyDictionary<string, WireFormat> appFormats, WireSerializer serializer, StartupFaults faults)
+    IReadOnlyDictionary<string, WireFormat> appFormats,
+    WireSerializer serializer,
+    ModelChecks models,
+    StartupFaults faults)
 {
-    private readonly List<string> _views = [.. serializer.Views];
     private readonly HashSet<WireFormat> _checked = [];
 
-    public PolicySet Resolve(PolicyStack stack, string owner) => new(stack, settings => Resolve(settings, owner));
+    /// <param name="stack">The policies.</param>
+    /// <param name="owner">What their faults are listed under.</param>
+    /// <param name="findAppFormats">Asked when the function is adopted and no policy names its format.</param>
+    public PolicySet Resolve(PolicyStack stack, string owner, Func<AppFormats>? findAppFormats = null) =>
+        new(stack, settings => Resolve(settings, owner, findAppFormats));
 
     /// <summary>Asks each format, once, for the faults in its own configuration.</summary>
     public void CheckFormats(IEnumerable<WireFormat> formats)
@@ -24,37 +32,61 @@ internal sealed class PolicyResolver(
     private static bool IsCalled(WireFormat format, string name) =>
         format.Name.Equals(name, StringComparison.OrdinalIgnoreCase);
 
-    private ResolvedPolicy Resolve(PolicySettings settings, string owner)
+    private ResolvedPolicy Resolve(PolicySettings settings, string owner, Func<AppFormats>? findAppFormats)
     {
-        var view = FindView(settings.View?.Name, owner) ?? 0;
-        var ceiling = FindView(settings.View?.Ceiling, owner) ?? view;
-        if (ceiling < view)
+        var (view, ceiling) = FindViews(settings, owner);
+        var own = settings.Adoption is { Format: null } && !HasJsonLike(settings) ? findAppFormats?.Invoke() : null;
+        if ((settings.Adoption?.Format ?? own?.Written) is { } adopted)
         {
-            faults.Add(owner, $"The ceiling '{_views[ceiling]}' comes before the view '{_views[view]}'. "
-                + "Name a wider view as upTo, or leave it out.");
+            settings = settings with { OwnFormats = [adopted, .. settings.OwnFormats], FallsBack = true };
         }
 
-        var offered = FindFormats(settings.Offered?.Names ?? ["json", "xml"], settings, owner);
+        string[] usual = settings.Adoption is null ? ["json", "xml"] : [settings.Adoption.Format?.Name ?? "json"];
+        var offered = FindFormats(settings.Offered?.Names ?? usual, settings, owner);
         var readable = settings.Accepted is null
             ? Array.FindAll(offered, format => format.CanRead)
             : FindFormats(settings.Accepted, settings, owner);
+        readable = Array.ConvertAll(readable, format => format == own?.Written ? own.Read ?? format : format);
         CheckDirections(offered, readable, owner);
         _ = FindFormats([.. settings.Models.Select(model => model.Format)], settings, owner);
         CheckFormats(settings.OwnFormats);
-        foreach (var type in settings.Models.Select(model => model.Type).Append(settings.Errors?.Type).OfType<Type>())
-        {
-            faults.Add(owner, serializer.FindOutputFaults(type));
-        }
 
-        return new ResolvedPolicy
+        var like = offered.Concat(readable).FirstOrDefault(format => format.FollowsSerializer);
+        var policy = new ResolvedPolicy
         {
-            Settings = settings,
-            Options = new WireOptions(_views[view]) { Ceiling = _views[ceiling], Style = settings.Style },
-            ErrorOptions = new WireOptions(_views[0]) { Style = settings.Style },
-            IsAboveFirstView = view > 0,
+            Serializer = serializer,
+            Settings = settings with { Grants = Array.FindAll(settings.Grants, grant => Exists(grant.View, owner)) },
+            Options = new WireOptions(view)
+            {
+                Ceiling = ceiling,
+                Style = settings.Style,
+                Like = like,
+                SkipsValidation = settings.Adoption is not null,
+            },
+            ErrorOptions = new WireOptions(serializer.Views[0]) { Style = settings.Style, Like = like },
             Offers = Array.ConvertAll(offered, format => OfferOf(format, settings)),
             Readable = readable,
+            FollowsApp = own is not null,
         };
+        models.CheckOwnModels(policy, owner);
+        return policy;
+    }
+
+    private bool HasJsonLike(PolicySettings settings) =>
+        FindFormat("json", settings) is { FollowsSerializer: true };
+
+    private (string View, string Ceiling) FindViews(PolicySettings settings, string owner)
+    {
+        var (named, upTo) = settings.View.GetValueOrDefault();
+        var view = Exists(named, owner) ? serializer.Combine([named]) : serializer.Views[0];
+        var ceiling = Exists(upTo, owner) ? upTo : view;
+        if (!serializer.Includes(ceiling, view) && serializer.Includes(view, ceiling))
+        {
+            faults.Add(owner, $"The ceiling '{ceiling}' comes before the view '{view}'. "
+                + "Name a wider view as upTo, or leave it out.");
+        }
+
+        return (view, serializer.Combine([view, ceiling]));
     }
 
     private void CheckDirections(WireFormat[] offered, WireFormat[] readable, string owner)
@@ -70,21 +102,22 @@ internal sealed class PolicyResolver(
         }
     }
 
-    private int? FindView(string? name, string owner)
+    private bool Exists([NotNullWhen(true)] string? view, string owner)
     {
-        if (name is null)
+        if (view is null || serializer.HasView(view))
         {
-            return null;
+            return view is not null;
         }
 
-        if (_views.Contains(name))
-        {
-            return _views.IndexOf(name);
-        }
+        var known = string.Join(", ", serializer.Views.Concat(serializer.Audiences));
+        faults.Add(owner, $"The view '{view}' does not exist. Use one of {known}, or add it to app.Views(...).");
+        return false;
+    }
 
-        faults.Add(owner, $"The view '{name}' does not exist. "
-            + $"Use one of {string.Join(", ", _views)}, or add it to app.Views(...).");
-        return null;
+    private WireFormat? FindFormat(string name, PolicySettings settings)
+    {
+        var found = Array.Find(settings.OwnFormats, own => IsCalled(own, name)) ?? appFormats.GetValueOrDefault(name);
+        return settings.NeedsPlainJson && found is { FollowsSerializer: true } ? WireFormat.Json : found;
     }
 
     private WireFormat[] FindFormats(string[] names, PolicySettings settings, string owner)
@@ -92,8 +125,7 @@ internal sealed class PolicyResolver(
         List<WireFormat> found = [];
         foreach (var name in names)
         {
-            var own = Array.Find(settings.OwnFormats, format => IsCalled(format, name));
-            if ((own ?? appFormats.GetValueOrDefault(name)) is { } format)
+            if (FindFormat(name, settings) is { } format)
             {
                 found.Add(format);
             }

@@ -11,6 +11,14 @@ internal sealed class PolicySet(PolicyStack stack, Func<PolicySettings, Resolved
     /// <summary>The policy when no condition holds, which also words errors that come before the caller is known.</summary>
     public ResolvedPolicy Unconditional => Variants[0];
 
+    /// <summary>Each variant alone, and with each of its grants. A caller with several is shown their union.</summary>
+    public IEnumerable<ResolvedPolicy> Outcomes =>
+        Variants.SelectMany(policy => policy.WithEachGrant().Prepend(policy));
+
+    /// <summary>Whether two requests for the same address can get different views.</summary>
+    public bool DependsOnRequest =>
+        Variants is not [{ Settings.Grants: [] } only] || only.Options.Ceiling != only.Options.View;
+
     public ResolvedPolicy Select(RequestContext context)
     {
         var index = 0;
@@ -26,6 +34,6 @@ internal sealed class PolicySet(PolicyStack stack, Func<PolicySettings, Resolved
             index = (index * (layer.Length + 1)) + ((branch + 1) % (layer.Length + 1));
         }
 
-        return Variants[index];
+        return Variants[index].For(context);
     }
 }

@@ -1,3 +1,6 @@
+using Microsoft.AspNetCore.Authorization;
+using Microsoft.Net.Http.Headers;
+
 namespace Wirefit.Functions;
 
 /// <summary>What one policy states. Null or default means "not stated".</summary>
@@ -5,8 +8,27 @@ internal sealed record PolicySettings
 {
     public (string Name, string? Ceiling)? View { get; init; }
 
+    /// <summary>The views that some callers get as well.</summary>
+    public ViewGrant[] Grants { get; init; } = [];
+
     /// <summary>Each entry lists roles of which one is needed. An empty entry needs only a caller.</summary>
     public string[][] Requirements { get; init; } = [];
+
+    /// <summary>What <c>[Authorize]</c> asks beyond roles. Null for a function without it.</summary>
+    public AuthorizeRule? Authorize { get; init; }
+
+    public bool HasOwnAuthentication { get; init; }
+
+    public Adoption? Adoption { get; init; }
+
+    /// <summary>Whether its clients come with Wirefit, so that the app's own serializer must not respell its JSON.</summary>
+    public bool NeedsPlainJson { get; init; }
+
+    /// <summary>What <c>[RequestSizeLimit]</c> allows.</summary>
+    public long? MaxBodyBytes { get; init; }
+
+    /// <summary>What <c>[Consumes]</c> allows.</summary>
+    public MediaTypeHeaderValue[]? Consumes { get; init; }
 
     public (string[] Names, bool IsForced)? Offered { get; init; }
 
@@ -38,11 +60,23 @@ internal sealed record PolicySettings
     /// <summary>The conditions under which these settings hold, in the words of the audit.</summary>
     public string[] Conditions { get; init; } = [];
 
+    public bool NeedsCaller => Requirements.Length > 0 || Authorize is not null;
+
+    /// <summary>Whether credentials that Wirefit does not accept are left for the app to judge.</summary>
+    public bool LeavesCredentials => HasOwnAuthentication || Adoption is not null;
+
     public PolicySettings Then(PolicySettings later) => new()
     {
         View = later.View ?? View,
         Requirements = [.. Requirements, .. later.Requirements],
-        Offered = later.Offered ?? Offered,
+        Grants = [.. Grants, .. later.Grants],
+        Authorize = later.Authorize ?? Authorize,
+        HasOwnAuthentication = HasOwnAuthentication || later.HasOwnAuthentication,
+        Adoption = later.Adoption is null ? Adoption : new(later.Adoption.Format ?? Adoption?.Format),
+        NeedsPlainJson = NeedsPlainJson || later.NeedsPlainJson,
+        MaxBodyBytes = later.MaxBodyBytes ?? MaxBodyBytes,
+        Consumes = later.Consumes ?? Consumes,
+        Offered = later.Offered ?? (later.Adoption is null ? Offered : null),
         FallsBack = FallsBack || later.FallsBack,
         OwnFormats = [.. later.OwnFormats, .. OwnFormats],
         Headers = [.. Headers, .. later.Headers],
@@ -60,6 +94,23 @@ internal sealed record PolicySettings
         IsOmittedFromOpenApi = IsOmittedFromOpenApi || later.IsOmittedFromOpenApi,
         Conditions = [.. Conditions, .. later.Conditions],
     };
+}
+
+/// <param name="Format">The format that has the function's bytes, or null for the app's own serializer.</param>
+internal sealed record Adoption(WireFormat? Format);
+
+/// <param name="View">The view or audience.</param>
+/// <param name="When">Whether a request gets it.</param>
+/// <param name="Description">The condition, in the words of the audit.</param>
+internal sealed record ViewGrant(string View, Func<RequestContext, bool> When, string Description);
+
+/// <param name="Policies">The attributes that the app's <see cref="IAuthorizationService"/> judges.</param>
+/// <param name="Requirements">Those that attributes state themselves.</param>
+/// <param name="Schemes">The authentication schemes of which one must name the caller. Empty means any.</param>
+internal sealed record AuthorizeRule(
+    IAuthorizeData[] Policies, IAuthorizationRequirement[] Requirements, string[] Schemes)
+{
+    public bool NeedsService => Policies.Length + Requirements.Length > 0;
 }
 
 internal sealed record ErrorShape(Type Type, Func<Problem, object> Describe);

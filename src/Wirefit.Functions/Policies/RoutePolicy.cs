@@ -4,7 +4,7 @@ namespace Wirefit.Functions;
 
 /// <summary>
 /// What a set of functions shows, to whom and how. A more specific policy replaces each setting
-/// that it states, except that requirements and filters add up.
+/// that it states, except that requirements, grants and filters add up.
 /// </summary>
 public sealed class RoutePolicy
 {
@@ -16,12 +16,66 @@ public sealed class RoutePolicy
 
     internal List<(Func<RequestContext, bool> When, RoutePolicy Policy)> Branches { get; } = [];
 
+    /// <summary>Whether it states something that only Wirefit can do, and so undoes a <see cref="Bypass"/> before it.</summary>
+    internal bool OptsIn { get; private set; }
+
     internal bool HasRawHandler => Settings.RawHandlers.Length > 0 || Branches.Exists(branch => branch.Policy.HasRawHandler);
 
     /// <summary>Sets the view.</summary>
     /// <param name="view">The view for output and input.</param>
     /// <param name="upTo">The ceiling: the widest view to which a <see cref="TypeRules{T}.RaiseTo"/> rule may raise an object. By default none is raised.</param>
     public RoutePolicy View(string view, string? upTo = null) => Add(new() { View = (view, upTo) });
+
+    /// <summary>
+    /// Adds a view or an audience for the requests that meet a condition. One that meets several is shown their union.
+    /// A more specific level that states its own <see cref="View"/> drops the grants of the levels before it.
+    /// </summary>
+    /// <param name="view">The view or audience.</param>
+    /// <param name="condition">Looks at the request.</param>
+    /// <param name="description">What the audit calls the condition. By default, its source code.</param>
+    public RoutePolicy Grant(
+        string view,
+        Func<RequestContext, bool> condition,
+        [CallerArgumentExpression(nameof(condition))] string description = "") =>
+        Add(new() { Grants = [new ViewGrant(view, condition, OnOneLine(description))] });
+
+    /// <summary>Grants a view to callers with one of these roles, or with the role of its own name if none is given.</summary>
+    public RoutePolicy GrantByRole(string view, params string[] anyOf)
+    {
+        string[] roles = anyOf.Length == 0 ? [view] : [.. anyOf];
+        return Grant(view, request => roles.Any(request.Caller.IsInRole), Has("role", roles));
+    }
+
+    /// <summary>Grants a view to callers with one of these scopes.</summary>
+    public RoutePolicy GrantByScope(string view, params string[] anyOf)
+    {
+        var scopes = NotEmpty(anyOf);
+        return Grant(view, request => scopes.Any(request.Caller.HasScope), Has("scope", scopes));
+    }
+
+    /// <summary>Grants a view to callers with this claim.</summary>
+    public RoutePolicy GrantByClaim(string view, string type, string value) =>
+        Grant(view, request => request.Caller.HasClaim(type, value), Has("claim", [$"{type}={value}"]));
+
+    /// <summary>
+    /// Puts functions that already have clients under the view, and changes nothing else that those clients rely on:
+    /// no negotiation, <c>fields</c>, ETag or validation is added, and their authentication and exceptions stay theirs.
+    /// JSON is that of the route's <c>JsonLike</c> format if it has one, else of the app's own System.Text.Json options.
+    /// </summary>
+    public RoutePolicy Adopt() => Add(new() { Adoption = new(null) });
+
+    /// <summary>The same as <see cref="Adopt()"/>, in this format, such as <see cref="WireFormat.JsonLike"/>.</summary>
+    public RoutePolicy Adopt(WireFormat format)
+    {
+        ArgumentNullException.ThrowIfNull(format);
+        return Add(new() { Adoption = new(format) });
+    }
+
+    /// <summary>
+    /// Leaves credentials that Wirefit does not accept for the app to judge, where they would be a 401.
+    /// The caller is then the app's own principal, if it sets one before or inside the function, or else anonymous.
+    /// </summary>
+    public RoutePolicy OwnAuthentication() => Add(new() { HasOwnAuthentication = true });
 
     /// <summary>Refuses anonymous callers with 401.</summary>
     public RoutePolicy RequireCaller() => Add(new() { Requirements = [[]] });
@@ -44,7 +98,7 @@ public sealed class RoutePolicy
     /// <summary>Lets a handler claim requests before the pipeline, also on paths under this prefix that no function has. No requirement or view applies to it.</summary>
     public RoutePolicy RawHandler(IRawHandler handler) => Add(new() { RawHandlers = [handler] });
 
-    /// <summary>Sets a header on every response, errors included, in place of any other value.</summary>
+    /// <summary>Sets a header on every response, errors included, in place of any other value. <c>Vary</c> adds up, and what is for one caller stays private.</summary>
     public RoutePolicy Header(string name, string value) =>
         Response.IsHeader(name, value) ? Add(new() { Headers = [(name, value)] }) : throw new ArgumentException("A header is printable ASCII, and does not set the body's length.", nameof(value));
 
@@ -75,10 +129,13 @@ public sealed class RoutePolicy
     public RoutePolicy AllowRawResponse() => Add(new() { AllowsRawResponse = true });
 
     /// <summary>Keeps the functions out of the OpenAPI document. The audit still lists them.</summary>
-    public RoutePolicy OmitFromOpenApi() => Add(new() { IsOmittedFromOpenApi = true });
+    public RoutePolicy OmitFromOpenApi() => Add(new() { IsOmittedFromOpenApi = true }, optsIn: false);
 
-    /// <summary>Leaves the functions entirely alone. Start-up fails if a requirement covers one of them.</summary>
-    public RoutePolicy Bypass() => Add(new() { Bypasses = true });
+    /// <summary>
+    /// Leaves the functions entirely alone, but for those of which a more specific level states a policy.
+    /// Start-up fails if a requirement covers one that is left alone.
+    /// </summary>
+    public RoutePolicy Bypass() => Add(new() { Bypasses = true }, optsIn: false);
 
     /// <summary>Changes this policy for the requests that meet a condition. Of one policy's conditions, the first that holds applies.</summary>
     /// <param name="condition">Looks at the request.</param>
@@ -86,22 +143,31 @@ public sealed class RoutePolicy
     /// <param name="description">What the audit calls the condition. By default, its source code.</param>
     public RoutePolicy When(Func<RequestContext, bool> condition, Action<RoutePolicy> configure, [CallerArgumentExpression(nameof(condition))] string description = "")
     {
-        var branch = new RoutePolicy().Add(new() { Conditions = [string.Join(' ', description.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries))] });
+        var branch = new RoutePolicy().Add(new() { Conditions = [OnOneLine(description)] });
         configure(branch);
-        if (branch.Branches.Count > 0 || branch.Settings.Bypasses || branch.Settings.AllowsRawResponse)
+        var stated = branch.Settings;
+        if (branch.Branches.Count > 0 || stated.Bypasses || stated.AllowsRawResponse || stated.LeavesCredentials)
         {
-            throw new ArgumentException("When cannot hold When, Bypass or AllowRawResponse.", nameof(configure));
+            const string Message = "When cannot hold When, Bypass, AllowRawResponse, Adopt or OwnAuthentication.";
+            throw new ArgumentException(Message, nameof(configure));
         }
 
+        OptsIn = true;
         Branches.Add((condition, branch));
         return this;
     }
 
-    private static string[] NotEmpty(string[] names) => names.Length > 0 ? [.. names] : throw new ArgumentException("Name at least one.", nameof(names));
-
-    private RoutePolicy Add(PolicySettings settings)
+    internal RoutePolicy Add(PolicySettings settings, bool optsIn = true)
     {
         Settings = Settings.Then(settings);
+        OptsIn |= optsIn;
         return this;
     }
+
+    private static string Has(string kind, string[] anyOf) => $"the caller has the {kind} {string.Join(" or ", anyOf)}";
+
+    private static string OnOneLine(string text) =>
+        string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+
+    private static string[] NotEmpty(string[] names) => names.Length > 0 ? [.. names] : throw new ArgumentException("Name at least one.", nameof(names));
 }

@@ -5,7 +5,8 @@ namespace Wirefit.Functions;
 /// <summary>What a custom binder binds from.</summary>
 public sealed class RawRequest
 {
-    internal RawRequest(HttpRequestData http, RequestContext context, Stream body)
+    /// <summary>Makes one, as a unit test of a binder does.</summary>
+    public RawRequest(HttpRequestData http, RequestContext context, Stream body)
     {
         Http = http;
         Context = context;

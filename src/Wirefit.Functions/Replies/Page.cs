@@ -15,7 +15,14 @@ public sealed record PageRequest([Range(1, 1000)] int Limit = 100, [RegularExpre
     public async Task<Page<T>> TakeAsync<T>(IAsyncEnumerable<T> items, Func<T, string> cursorOf, CancellationToken cancellationToken = default)
     {
         var taken = await items.Take(Limit + 1).ToListAsync(cancellationToken);
-        return taken.Count > Limit ? new Page<T>(taken[..Limit], cursorOf(taken[Limit])) : new Page<T>(taken, null);
+        if (taken.Count <= Limit)
+        {
+            return new Page<T>(taken, null);
+        }
+
+        var next = taken[Limit];
+        var source = new CursorSource((serializer, options) => cursorOf(serializer.Redact(next, options)));
+        return new Page<T>(taken[..Limit], cursorOf(next)) { CursorSource = source };
     }
 }
 
@@ -24,6 +31,16 @@ public sealed record PageRequest([Range(1, 1000)] int Limit = 100, [RegularExpre
 /// <param name="NextCursor">Where the next page starts, or null on the last.</param>
 public sealed record Page<T>(IReadOnlyList<T> Items, string? NextCursor)
 {
+    /// <summary>See <see cref="Reply.HasPublicCursor"/>.</summary>
+    public bool HasPublicCursor { get; init; }
+
+    internal CursorSource? CursorSource { get; init; }
+
     /// <summary>The items as a plain array, with a <c>Link</c> to the next page.</summary>
-    public Reply<IReadOnlyList<T>> ToReply() => Reply.Ok(Items) with { NextCursor = NextCursor };
+    public Reply<IReadOnlyList<T>> ToReply() => Reply.Ok(Items) with
+    {
+        NextCursor = NextCursor,
+        HasPublicCursor = HasPublicCursor,
+        CursorSource = CursorSource,
+    };
 }

@@ -17,7 +17,7 @@ public record Reply
     public int Status { get; init; } = 200;
 
     /// <summary>The model, not yet shaped.</summary>
-    public object? Value { get; }
+    public object? Value { get; internal init; }
 
     /// <summary>The <c>Location</c> header: a route such as <c>v1/questions/7</c>, or an absolute URL. Escape any value in it.</summary>
     public string? Location { get; init; }
@@ -25,13 +25,24 @@ public record Reply
     /// <summary>Where a list goes on. It becomes a <c>Link</c> header to this URL with <c>cursor</c> set to it.</summary>
     public string? NextCursor { get; init; }
 
+    /// <summary>
+    /// Says that any caller may read <see cref="NextCursor"/>. Otherwise it is encrypted,
+    /// unless <see cref="PageRequest.TakeAsync"/> made it from members that the caller is shown.
+    /// </summary>
+    public bool HasPublicCursor { get; init; }
+
     /// <summary>Further response headers. A value must be printable ASCII.</summary>
     public ImmutableDictionary<string, string> Headers { get; init; } = ImmutableDictionary<string, string>.Empty;
 
     /// <summary>The declared type of the model, or null when there is no body.</summary>
-    internal Type? ValueType { get; }
+    internal Type? ValueType { get; init; }
 
-    internal (ReadOnlyMemory<byte> Bytes, string Type)? RawContent { get; private init; }
+    internal (ReadOnlyMemory<byte> Bytes, string Type)? RawContent { get; init; }
+
+    internal CursorSource? CursorSource { get; init; }
+
+    /// <summary>What the result of ASP.NET Core's that this stands for says of its body. Null for any other reply.</summary>
+    internal ResultOrigin? Origin { get; init; }
 
     internal ActionCall? Action { get; private init; }
 

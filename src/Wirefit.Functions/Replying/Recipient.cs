@@ -7,10 +7,12 @@ namespace Wirefit.Functions;
 /// <param name="Options">Their view and selection.</param>
 /// <param name="Choice">Their format.</param>
 /// <param name="CalledAction">Whether an action answers in the function's place.</param>
+/// <param name="CursorReader">The function whose parameters take the next page's cursor, if any do.</param>
 internal readonly record struct Recipient(
     HttpExchange Http,
     RequestContext Context,
     ResolvedPolicy Policy,
     WireOptions Options,
     Choice Choice,
-    bool CalledAction);
+    bool CalledAction,
+    string? CursorReader);

@@ -1,24 +1,32 @@
+using System.Buffers;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.WebUtilities;
-using Microsoft.Net.Http.Headers;
 
 namespace Wirefit.Functions;
 
 /// <summary>Sets the headers that a reply asks for, and keeps a caller's own view out of shared caches.</summary>
-internal static class ReplyHeaders
+internal sealed class ReplyHeaders(WireSerializer serializer, CursorSeal seal)
 {
-    public static void Write(Reply reply, in Recipient recipient, Response response)
+    private static readonly SearchValues<char> CursorCharacters =
+        SearchValues.Create("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_.-");
+
+    public void Write(Reply reply, in Recipient recipient, Response response)
     {
-        foreach (var (name, value) in reply.Headers)
+        var live = recipient.Http.LiveHeaders;
+        if (live?.Get("Vary") is { } vary)
         {
-            var addsUp = name.Equals("Vary", StringComparison.OrdinalIgnoreCase);
-            response.Set(name, addsUp ? $"{response.Get(name)}, {value}" : value);
+            response.Merge("Vary", vary);
         }
 
-        // Any caller may own something in the body, which raises its view.
-        if (recipient.Policy.IsAboveFirstView || recipient.Context.Caller.IsAuthenticated)
+        foreach (var (name, value) in reply.Headers)
         {
-            response.Set("Cache-Control", Private(response.Get("Cache-Control")));
+            response.Merge(name, value);
+        }
+
+        if (recipient.Policy.IsPersonal(recipient.Context.Caller))
+        {
+            var requested = response.Get("Cache-Control") ?? live?.Get("Cache-Control");
+            response.Set("Cache-Control", CacheHeaders.Private(requested));
         }
 
         // An address would tell the caller of an action what stands behind it.
@@ -29,28 +37,28 @@ internal static class ReplyHeaders
 
         if (reply.NextCursor is { } cursor)
         {
-            response.Set("Link", NextPage(recipient.Http.Request.Url, cursor));
+            response.Set("Link", NextPage(recipient.Http.Request.Url, CursorToSend(cursor, reply, recipient)));
         }
     }
 
     private static string NextPage(Uri url, string cursor)
     {
         var query = QueryHelpers.ParseQuery(url.Query);
-        query["cursor"] = cursor;
+        query[CursorSeal.QueryKey] = cursor;
         return $"<{url.GetLeftPart(UriPartial.Path)}{QueryString.Create(query)}>; rel=\"next\"";
     }
 
-    // A function may ask for caching, but never in a shared cache.
-    private static string Private(string? requested)
+    private string CursorToSend(string cursor, Reply reply, in Recipient recipient)
     {
-        if (!CacheControlHeaderValue.TryParse(requested, out var control))
+        // A function that reads the query itself could not open a sealed one.
+        if (recipient.CursorReader is not { } function)
         {
-            return "private";
+            return cursor;
         }
 
-        control.Public = false;
-        control.Private = true;
-        control.SharedMaxAge = null;
-        return control.ToString();
+        var fitsPageRequest = cursor.Length is > 0 and <= 128 && !cursor.AsSpan().ContainsAnyExcept(CursorCharacters);
+        var isPlain = fitsPageRequest
+            && (reply.HasPublicCursor || reply.CursorSource?.Shows(cursor, serializer, recipient.Options) == true);
+        return isPlain ? cursor : seal.Seal(cursor, function);
     }
 }

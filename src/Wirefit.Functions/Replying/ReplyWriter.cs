@@ -5,7 +5,8 @@ namespace Wirefit.Functions;
 /// <summary>
 /// Writes a reply under the view, whole, before anything is sent, so that a failure halfway is still a clean error.
 /// </summary>
-internal sealed class ReplyWriter(WireSerializer serializer, ResponseFactory responses, TimeProvider time)
+internal sealed class ReplyWriter(
+    WireSerializer serializer, ResponseFactory responses, ReplyHeaders headers, TimeProvider time)
 {
     private const string BypassesView = "Reply.Content and Reply.Run bypass the route's view. "
         + "Add [AllowRawResponse] to the function, and return them from it rather than from a filter or an action.";
@@ -13,11 +14,12 @@ internal sealed class ReplyWriter(WireSerializer serializer, ResponseFactory res
     public Response Write(Reply reply, in Recipient recipient)
     {
         Check(reply, recipient.Policy.Settings.AllowsRawResponse);
-        var response = responses.Start(reply.Status);
-        ReplyHeaders.Write(reply, recipient, response);
+        var response = recipient.Policy.IsAdopted ? new Response(reply.Status) : responses.Start(reply.Status);
+        response.IsFunctionsOwn = reply.Origin is not null;
+        headers.Write(reply, recipient, response);
         if (reply is { ValueType: { } type, Value: { } value, Status: not (204 or 205 or 304) })
         {
-            WriteModel(value, type, recipient, response);
+            WriteModel(value, type, reply.Origin, Adjust(recipient, reply), response);
         }
         else if (reply.RawContent is var (bytes, contentType))
         {
@@ -35,7 +37,7 @@ internal sealed class ReplyWriter(WireSerializer serializer, ResponseFactory res
             throw new ProblemException(Problem.NotFound());
         }
 
-        if (reply.Action is not null || (reply.RawContent is not null && !allowsRaw))
+        if (reply.Action is not null || (reply is { RawContent: not null, Origin: null } && !allowsRaw))
         {
             throw new ShapeException(BypassesView);
         }
@@ -44,7 +46,26 @@ internal sealed class ReplyWriter(WireSerializer serializer, ResponseFactory res
         ArgumentOutOfRangeException.ThrowIfGreaterThan(reply.Status, 599);
     }
 
-    private void WriteModel(object value, Type type, in Recipient recipient, Response response)
+    /// <summary>The recipient, with what one of ASP.NET Core's results decides for itself.</summary>
+    private static Recipient Adjust(Recipient recipient, Reply reply)
+    {
+        // A selection names members of the result, not of an error.
+        if (reply is { Origin: not null, Status: >= 400 })
+        {
+            recipient = recipient with { Options = recipient.Options with { Fields = null } };
+        }
+
+        if (reply.Origin?.Format is not { } format || format == recipient.Choice.Format)
+        {
+            return recipient;
+        }
+
+        var offer = Array.Find(recipient.Policy.Offers, offer => offer.Format == format) ?? new Offer(format, []);
+        var options = format.FollowsSerializer ? recipient.Options with { Like = format } : recipient.Options;
+        return recipient with { Choice = Choice.Of(offer), Options = options };
+    }
+
+    private void WriteModel(object value, Type type, ResultOrigin? origin, in Recipient recipient, Response response)
     {
         var format = recipient.Choice.Format;
         var (sent, sentType, options) = ModelToSend(value, type, recipient);
@@ -52,14 +73,17 @@ internal sealed class ReplyWriter(WireSerializer serializer, ResponseFactory res
         serializer.Write(sent, sentType, format, options, response.Body);
         response.WritingTime = time.GetElapsedTime(started);
 
-        var contentType = recipient.Choice.ContentType(serializer.GetShape(sentType));
+        var stated = recipient.Choice.Offer.IsJson ? origin?.ContentType : null;
+        var contentType = stated ?? recipient.Choice.ContentType(serializer.GetShape(sentType));
         response.Set("Content-Type", contentType);
-        if (!IsItem(value, recipient.Http, response.Status))
+        if (recipient.Policy.IsAdopted || !IsItem(value, recipient.Http, response.Status))
         {
             return;
         }
 
-        var bodyIsState = format == WireFormat.Json && ReferenceEquals(sent, value) && options.Fields is null;
+        var isStateFormat = format == (options.Like ?? WireFormat.Json)
+            && (options.Like is null || type == value.GetType());
+        var bodyIsState = isStateFormat && ReferenceEquals(sent, value) && options.Fields is null;
         var state = bodyIsState ? null : EntityTags.State(value, serializer, recipient.Options);
         var tag = EntityTags.Create(state, response.Body.WrittenSpan, $"{options.View} {format.Name} {contentType}");
         response.Set("ETag", tag);

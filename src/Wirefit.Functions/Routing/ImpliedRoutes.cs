@@ -70,6 +70,6 @@ internal sealed class ImpliedRoutes(WirefitApp app, IServiceProviderIsService se
         }
 
         var hasOwnHead = all.Exists(other => other.Methods.Contains("HEAD") && RouteCoverage.Covers(function, other));
-        return !hasOwnHead && !app.Policies.ForFunction(function).Unconditional.Bypasses;
+        return !hasOwnHead && app.Policies.ForFunction(function) is { Bypasses: false, Unconditional.Adoption: null };
     }
 }

@@ -9,7 +9,14 @@ internal abstract record Route(PolicySet Policies, HttpOutput Output, string? Te
 /// <summary>A function or an action, with all that start-up worked out about it.</summary>
 internal sealed record FunctionRoute(
     Target Target, PolicySet Policies, ArgumentBinder Binder, RouteInputs Inputs, ResultType Result)
-    : Route(Policies, new HttpOutput(Target.OutputName), Target.Template);
+    : Route(Policies, new HttpOutput(Target.OutputName), Target.Template)
+{
+    /// <summary>Whether it is adopted and takes a body, but not as a parameter.</summary>
+    public bool MayReadBodyUnseen => Policies.Unconditional.IsAdopted
+        && Inputs is { TakesRequest: true, TakesBody: false }
+        && Target is HttpFunction function
+        && (function.Accepts("POST") || function.Accepts("PUT") || function.Accepts("PATCH"));
+}
 
 internal sealed record FallbackRoute(Fallback Handler, PolicySet Policies)
     : Route(Policies, HttpOutput.ReturnValue, $"{Handler.Prefix}/**");

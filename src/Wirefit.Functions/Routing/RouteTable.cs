@@ -88,7 +88,9 @@ internal sealed class RouteTable
 
     private UnknownRoute FindUnknown(string path)
     {
-        var matches = Functions.Where(item => RouteConstraints.Matches(item.Function.Pattern!, path)).ToList();
+        var matches = Functions
+            .Where(item => item.Function.Pattern is { } pattern && RouteConstraints.Matches(pattern, path))
+            .ToList();
         var policies = matches.Select(item => item.Route?.Policies).FirstOrDefault(found => found is not null)
             ?? _prefixes.First(item => PolicyBook.HasPrefix(path, item.Prefix)).Policies;
         var methods = matches.SelectMany(item => item.Function.Methods)

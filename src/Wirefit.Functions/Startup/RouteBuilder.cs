@@ -2,7 +2,13 @@ namespace Wirefit.Functions;
 
 /// <summary>Resolves each route's policy, parameters and result, and reports what does not fit.</summary>
 internal sealed class RouteBuilder(
-    WirefitApp app, WireSerializer serializer, PolicyResolver resolver, StartupFaults faults)
+    WirefitApp app,
+    BindingSetup binding,
+    PolicyResolver resolver,
+    ModelChecks models,
+    AspNetPolicy aspNet,
+    AppSerializers serializers,
+    StartupFaults faults)
 {
     private const string UnenforcedRequirement =
         "It bypasses Wirefit, so nothing would enforce the role or caller that its policy requires. "
@@ -12,7 +18,14 @@ internal sealed class RouteBuilder(
         + "Return a class with an [HttpResult] property, or add [BypassWirefit].";
 
     private const string UndeclaredRawResponse = "It builds its own response, to which no view applies. "
-        + "Return a model or a Reply<T>, or say that this is meant with [AllowRawResponse] or [BypassWirefit].";
+        + "Return a model or a Reply<T>; add [Adopt], which puts WriteAsJsonAsync under the view; "
+        + "or say that this is meant with [AllowRawResponse] or [BypassWirefit].";
+
+    private const string UnappliedView = "It bypasses Wirefit, so the view that the same level states does not apply. "
+        + "Remove one of the two.";
+
+    private const string UnseenBody = "If it reads the body itself, other than by HttpRequestData.ReadFromJsonAsync, "
+        + "no view limits what input sets. Take the model as a [FromBody] parameter.";
 
     private const string UnreadableBody =
         "It takes a body, but none of its formats can be read. Name one with [Accepts(\"json\")].";
@@ -21,27 +34,32 @@ internal sealed class RouteBuilder(
     public FunctionRoute? Build(Target function)
     {
         var stack = app.Policies.ForFunction(function);
-        if (stack.Unconditional.Bypasses)
+        if (stack.Bypasses)
         {
-            if (stack.Variants().Exists(settings => settings.Requirements.Length > 0))
-            {
-                faults.Add(function.Name, UnenforcedRequirement);
-            }
-
+            var isRequired = stack.Variants().Exists(settings => settings.Requirements.Length > 0);
+            faults.Add(function.Name, isRequired ? [UnenforcedRequirement] : []);
+            faults.Warn(function.Name, HasUnappliedView(stack) ? [UnappliedView] : []);
             return null;
         }
 
-        var allowsRaw = stack.Unconditional.AllowsRawResponse;
-        var policies = resolver.Resolve(stack, function.Name);
-        var result = new ResultType(function, allowsRaw);
-        var (binder, inputs) = new BindingPlanner(function, app.Binders, serializer, faults).Plan();
-        faults.Add(function.Name, FindResultFaults(function, result, allowsRaw));
-        if (inputs.Body is not null && policies.Variants.Any(policy => policy.Readable.Length == 0))
+        stack = stack.With(aspNet.Read(function, stack.Unconditional));
+        var settings = stack.Unconditional;
+        var isAdopted = settings.Adoption is not null;
+        var result = new ResultType(function, settings.AllowsRawResponse, isAdopted);
+        var policies = resolver.Resolve(stack, function.Name, () => serializers.For(result.Kind));
+        var planner = new BindingPlanner(function, isAdopted, binding, faults);
+        var (binder, inputs) = planner.Plan();
+        planner.Slots.ForEach(slot => aspNet.Check(function, slot.Description, slot.Attributes, slot.Type));
+
+        var route = new FunctionRoute(function, policies, binder, inputs, result);
+        CheckResult(route);
+        CheckInputs(route);
+        if (isAdopted)
         {
-            faults.Add(function.Name, UnreadableBody);
+            CheckAdoption(route);
         }
 
-        return new FunctionRoute(function, policies, binder, inputs, result);
+        return route;
     }
 
     public FallbackRoute Build(Fallback fallback)
@@ -59,18 +77,61 @@ internal sealed class RouteBuilder(
         return resolver.Resolve(app.Policies.ForPath(prefix), owner);
     }
 
-    private IReadOnlyList<string> FindResultFaults(Target function, ResultType result, bool allowsRaw)
+    // The app's defaults may well state a view for the functions that opt in.
+    private static bool HasUnappliedView(PolicyStack stack) =>
+        stack.Layers.Skip(1).Any(layer => layer.Settings is { Bypasses: true, View: not null });
+
+    private void CheckResult(FunctionRoute route)
     {
+        var (function, policy) = (route.Target, route.Policies.Unconditional);
         if (function.OutputName is null)
         {
-            return [NoHttpOutput];
+            faults.Add(function.Name, NoHttpOutput);
         }
-
-        if (result.IsRaw && !allowsRaw)
+        else if (route.Result is { Kind: ResultKind.ResponseData, IsRaw: false } && !policy.IsAdopted)
         {
-            return [UndeclaredRawResponse];
+            faults.Add(function.Name, UndeclaredRawResponse);
+        }
+        else
+        {
+            foreach (var model in route.Result.Models)
+            {
+                models.CheckOutput(model, route.Policies, function.Name);
+            }
+        }
+    }
+
+    private void CheckInputs(FunctionRoute route)
+    {
+        var name = route.Target.Name;
+        if (route.Inputs.Body is var (body, _))
+        {
+            models.CheckInput(body, only: null, route.Policies, name);
+            faults.Add(name, route.Policies.Variants.Any(policy => policy.Readable is []) ? [UnreadableBody] : []);
         }
 
-        return result.Model is null ? [] : serializer.FindOutputFaults(result.Model);
+        foreach (var model in route.Inputs.Models)
+        {
+            models.CheckInput(model.Reader.Type, FormModel.Format, route.Policies, name);
+        }
+    }
+
+    private void CheckAdoption(FunctionRoute route)
+    {
+        var name = route.Target.Name;
+        faults.Warn(name, route.MayReadBodyUnseen ? [UnseenBody] : []);
+        if (route.Policies.Unconditional.FollowsApp)
+        {
+            var own = serializers.For(route.Result.Kind);
+            var isUnknown = (own.Written is null && route.Result.HasBody)
+                || (own.Read is null && route.Inputs.Body is not null);
+            faults.Add(name, isUnknown ? [$"It is adopted, but the app {AppSerializers.NameIt}"] : []);
+        }
+
+        if (route.Result.Kind == ResultKind.ActionResult && route.Policies.Unconditional.IsForced)
+        {
+            faults.Warn(name, serializers.FindOtherFormatters().Select(formatter =>
+                $"MVC's {formatter} is not used for an adopted function. Offer that format with [Formats]."));
+        }
     }
 }

@@ -9,8 +9,14 @@ internal sealed class RouteChecks(List<HttpFunction> functions, WirefitApp app, 
     {
         foreach (var (index, function) in functions.Index())
         {
-            CheckTemplate(function);
-            CheckIsReached(function, functions.Take(index));
+            var stack = app.Policies.ForFunction(function);
+            if (!stack.Bypasses)
+            {
+                // An adopted function's route was as it is before, and its app started.
+                var found = FindTemplateFaults(function).Concat(FindShadow(function, functions.Take(index))).ToList();
+                faults.Add(function.Name, stack.Unconditional.Adoption is null ? found : []);
+                faults.Warn(function.Name, stack.Unconditional.Adoption is null ? [] : found);
+            }
         }
 
         if (app.Fallbacks.Count > 0 && !functions.Exists(function => function.Name == ImpliedRoutes.CatchAllName))
@@ -34,30 +40,29 @@ internal sealed class RouteChecks(List<HttpFunction> functions, WirefitApp app, 
         return takesItsMethod && RouteCoverage.Covers(earlier, later);
     }
 
-    private void CheckTemplate(HttpFunction function)
+    private static IEnumerable<string> FindTemplateFaults(HttpFunction function)
     {
         var route = function.Template;
         if (function.Pattern is null)
         {
-            faults.Add(function.Name, $"The route '{route}' is not a valid template. "
-                + "Check its braces, and put any catch-all last.");
+            yield return $"The route '{route}' is not a valid template. Check its braces, and put any catch-all last.";
         }
 
         if (Array.Find(Reserved, word => route.StartsWith(word, StringComparison.OrdinalIgnoreCase)) is { } reserved)
         {
-            faults.Add(function.Name, $"The Functions host drops the route '{route}', "
-                + $"as it does any that starts with '{reserved}'. Put a segment before it, as in 'v1/{route}'.");
+            yield return $"The Functions host drops the route '{route}', "
+                + $"as it does any that starts with '{reserved}'. Put a segment before it, as in 'v1/{route}'.";
         }
     }
 
-    private void CheckIsReached(HttpFunction function, IEnumerable<HttpFunction> triedFirst)
+    private static IEnumerable<string> FindShadow(HttpFunction function, IEnumerable<HttpFunction> triedFirst)
     {
         if (triedFirst.FirstOrDefault(earlier => Shadows(earlier, function)) is { } winner)
         {
-            faults.Add(function.Name, $"The route '{function.Template}' is never reached: "
+            yield return $"The route '{function.Template}' is never reached: "
                 + $"the host tries functions in name order, and {winner.Name} takes it with '{winner.Template}'. "
                 + $"Rename {function.Name} so that it sorts before {winner.Name}, "
-                + "or narrow the other route with a constraint such as {id:int}.");
+                + "or narrow the other route with a constraint such as {id:int}.";
         }
     }
 

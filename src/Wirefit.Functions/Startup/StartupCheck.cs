@@ -1,18 +1,24 @@
 using Microsoft.Azure.Functions.Worker;
 using Microsoft.Azure.Functions.Worker.Core.FunctionMetadata;
 using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Options;
 
 namespace Wirefit.Functions;
 
 /// <summary>Works out every route before the worker connects to its host, and stops the app if anything is wrong.</summary>
-internal sealed class StartupCheck(
+internal sealed partial class StartupCheck(
     WirefitApp app,
     WireSerializer serializer,
     RouteTable table,
     ApiKeys keys,
     JwtSettings jwt,
+    CursorSeal cursors,
+    CallerResolver callers,
+    AppSerializers serializers,
+    ILogger<StartupCheck> log,
     IServiceProvider services,
     IFunctionMetadataManager metadata,
     IOptions<WorkerOptions> worker) : IHostedLifecycleService
@@ -24,25 +30,38 @@ internal sealed class StartupCheck(
         new RouteChecks(functions, app, faults).Run();
         functions.RemoveAll(function => function.Name == ImpliedRoutes.CatchAllName);
 
-        var policies = new PolicyResolver(app.Formats, serializer, faults);
-        var builder = new RouteBuilder(app, serializer, policies, faults);
+        var hasAspNetCore = worker.Value.Capabilities.ContainsKey("HttpUri");
+        var models = new ModelChecks(serializer, faults);
+        var policies = new PolicyResolver(app.Formats, serializer, models, faults);
+        var authorization = new AuthorizeReader(services, callers.Schemes, hasAspNetCore, faults);
+        var aspNet = new AspNetPolicy(app.IgnoredAttributes, authorization, faults);
+        var known = services.GetRequiredService<IServiceProviderIsService>();
+        var binding = new BindingSetup(serializer, app.Binders, known, hasAspNetCore);
+        var builder = new RouteBuilder(app, binding, policies, models, aspNet, serializers, faults);
         var routes = functions.ConvertAll(function => (function, builder.Build(function)));
         var prefixes = app.Policies.Prefixes.Keys.Prepend("").Select(key => (key, builder.BuildPrefix(key))).ToList();
         var actions = BuildActions(builder, functions);
         table.Fallbacks = app.Fallbacks.ConvertAll(builder.Build);
 
         app.StartupChecks.ForEach(check => faults.Add(check.Owner, check.FindFaults(services)));
+        app.AuditedModels.ForEach(model => models.WarnOf(model.Type, app.Formats["json"], model.Name));
         faults.Add("Actions", FindActionFaults(actions));
         policies.CheckFormats(app.Formats.Values);
         faults.Add("Rules", serializer.FindRuleFaults());
-        faults.Add("Settings", keys.Faults.Concat(jwt.Faults));
-        if (worker.Value.Capabilities.ContainsKey("HttpUri") && !app.FollowsAspNetCoreIntegration)
+        faults.Add("Settings", keys.Faults.Concat(jwt.Faults).Concat(cursors.Faults));
+        authorization.CheckFallbackPolicy();
+        if (hasAspNetCore && !app.FollowsAspNetCoreIntegration)
         {
             faults.Add("Program", "UseWirefit comes before ConfigureFunctionsWebApplication, "
                 + "so it cannot see requests. Swap the two calls.");
         }
 
         faults.ThrowIfAny();
+        foreach (var warning in faults.Warnings)
+        {
+            LogWarning(log, warning);
+        }
+
         table.Fill(ReadRoutePrefix(), routes, prefixes, actions!);
         if (Environment.GetEnvironmentVariable(Audit.OutputVariable) is { Length: > 0 } auditFile)
         {
@@ -61,6 +80,9 @@ internal sealed class StartupCheck(
     public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
 
     public Task StoppedAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+    [LoggerMessage(LogLevel.Warning, "{Warning}")]
+    private static partial void LogWarning(ILogger log, string warning);
 
     // The host reads it from the same two places, and does not tell the worker.
     private static string ReadRoutePrefix() => new ConfigurationBuilder()

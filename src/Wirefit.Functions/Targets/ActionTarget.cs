@@ -34,7 +34,7 @@ internal sealed class ActionTarget : Target
     }
 
     // Every one, so that leaving a value out never hands it to the caller.
-    public override string? ValueName(ParameterInfo parameter) => parameter.Name;
+    public override string? ValueName(string parameter) => parameter;
 
     public async ValueTask<object?> InvokeAsync(IServiceProvider services, object?[] arguments)
     {

@@ -52,7 +52,7 @@ internal sealed class HttpFunction : Target
     public static Type ClassOf(IFunctionMetadata metadata) =>
         Assembly.Load(Path.GetFileNameWithoutExtension(metadata.ScriptFile)!).GetType(metadata.EntryPoint![..metadata.EntryPoint!.LastIndexOf('.')], throwOnError: true)!;
 
-    public override string? ValueName(ParameterInfo parameter) => Pattern?.GetParameter(parameter.Name!)?.Name;
+    public override string? ValueName(string parameter) => Pattern?.GetParameter(parameter)?.Name;
 
     public bool Accepts(string method) => Methods.Count == 0 || Methods.Contains(method);
 

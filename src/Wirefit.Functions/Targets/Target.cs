@@ -11,6 +11,13 @@ internal abstract class Target(string name, MethodInfo method)
 
     public Type Module => method.ReflectedType!;
 
+    /// <summary>Whether one of Wirefit's packages added it, so that it has no past in the app to keep.</summary>
+    public bool IsPackaged => Module.IsDefined(typeof(OnlyWithServiceAttribute))
+        && Module.Assembly.FullName!.StartsWith("Wirefit.", StringComparison.Ordinal);
+
+    /// <summary>The attributes of its class, then its own.</summary>
+    public IEnumerable<Attribute> Attributes => Module.GetCustomAttributes().Concat(method.GetCustomAttributes());
+
     /// <summary>The route template, without the host's prefix. Empty for an action that has none.</summary>
     public string Template { get; protected init; } = "";
 
@@ -23,5 +30,5 @@ internal abstract class Target(string name, MethodInfo method)
     public IReadOnlyList<string> OtherInputs { get; protected init; } = [];
 
     /// <summary>The name of the route's or action's value that a parameter takes, or null when it takes none.</summary>
-    public abstract string? ValueName(ParameterInfo parameter);
+    public abstract string? ValueName(string parameter);
 }

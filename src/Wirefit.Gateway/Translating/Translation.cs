@@ -24,6 +24,11 @@ internal sealed class Translation(RouteSettings route, TranslationSettings setti
             policy.When(request => Array.Exists(roles, request.Caller.IsInRole), granted => granted.View(view), $"the caller has the role {string.Join(" or ", roles)}");
         }
 
+        foreach (var (audience, roles) in settings.AudienceRoles)
+        {
+            policy.GrantByRole(audience, roles);
+        }
+
         policy.ForceFormat(settings.Response is null && settings.Error is null ? "json" : "xml");
         if (settings.Error is not null)
         {

@@ -9,9 +9,11 @@ internal sealed class TranslationSettings
 
     private readonly RouteSettings _route;
 
-    public TranslationSettings(RouteSettings route, IReadOnlyList<string> views)
+    public TranslationSettings(RouteSettings route, ViewRules rules)
     {
         _route = route;
+        var audiences = new WireSerializer(rules).Audiences;
+        string[] views = [.. rules.ViewNames, .. audiences];
         var section = route.Section;
         (Request, Response, Error) = (Load("RequestContract"), Load("ResponseContract"), Load("ErrorContract"));
         Roles = RouteSettings.List(section, "Roles");
@@ -29,11 +31,14 @@ internal sealed class TranslationSettings
         }
 
         route.Check(limits.Value is null or "", "Views", "Name each view in a setting of its own, as in Views__public__Reads.");
-        ViewRoles = [.. views.Reverse().Select(view => (view, RouteSettings.List(limits, $"{view}:Roles"))).Where(item => item.Item2.Length > 0)];
+        ViewRoles = RolesOf(rules.ViewNames.Reverse(), limits);
+        AudienceRoles = RolesOf(audiences, limits);
         if (limits.GetChildren().Any())
         {
-            Reads = Filters(views, "Reads", Response);
-            Writes = Filters(views, "Writes", Request);
+            // Made late, because the app may still name audiences, which its other policies can grant here.
+            var allViews = new Lazy<WireSerializer>(() => new(rules));
+            Reads = new([.. views.Select(view => (view, Paths(view, "Reads", Response)))], allViews);
+            Writes = new([.. views.Select(view => (view, Paths(view, "Writes", Request)))], allViews);
         }
     }
 
@@ -52,10 +57,19 @@ internal sealed class TranslationSettings
     /// <summary>The roles that get each view, the widest view first.</summary>
     public (string View, string[] Roles)[] ViewRoles { get; }
 
-    /// <summary>By view. Null when the route names no views, so that everything passes.</summary>
-    public Dictionary<string, MemberFilter>? Reads { get; }
+    /// <summary>The roles that get each audience as well.</summary>
+    public (string View, string[] Roles)[] AudienceRoles { get; }
 
-    public Dictionary<string, MemberFilter>? Writes { get; }
+    /// <summary>By view. Null when the route names no views, so that everything passes.</summary>
+    public ViewFilters? Reads { get; }
+
+    public ViewFilters? Writes { get; }
+
+    private static (string View, string[] Roles)[] RolesOf(IEnumerable<string> views, IConfigurationSection limits) =>
+    [
+        .. views.Select(view => (View: view, Roles: RouteSettings.List(limits, $"{view}:Roles")))
+            .Where(item => item.Roles.Length > 0),
+    ];
 
     private XmlContract? Load(string key)
     {
@@ -70,23 +84,17 @@ internal sealed class TranslationSettings
         }
     }
 
-    // Each view includes those before it.
-    private Dictionary<string, MemberFilter> Filters(IReadOnlyList<string> views, string direction, XmlContract? contract)
+    private string[] Paths(string view, string direction, XmlContract? contract)
     {
-        List<string> paths = [];
-        Dictionary<string, MemberFilter> filters = [];
-        foreach (var view in views)
+        var stated = RouteSettings.List(_route.Section, $"Views:{view}:{direction}");
+        var paths = Array.ConvertAll(stated, path => path.Replace("[]", "", StringComparison.Ordinal));
+        foreach (var path in paths)
         {
-            foreach (var path in RouteSettings.List(_route.Section, $"Views:{view}:{direction}").Select(path => path.Replace("[]", "", StringComparison.Ordinal)))
-            {
-                var isKnown = contract is null || contract.MemberPaths.Any(value => MemberFilter.Reaches(path, value));
-                _route.Check(isKnown, $"Views__{view}__{direction}", $"The contract has no member '{path}'. It has {string.Join(", ", contract?.MemberPaths.Take(50) ?? [])}.");
-                paths.Add(path);
-            }
-
-            filters[view] = new MemberFilter([.. paths]);
+            var isKnown = contract is null || contract.MemberPaths.Any(value => MemberFilter.Reaches(path, value));
+            var known = string.Join(", ", contract?.MemberPaths.Take(50) ?? []);
+            _route.Check(isKnown, $"Views__{view}__{direction}", $"The contract has no member '{path}'. It has {known}.");
         }
 
-        return filters;
+        return paths;
     }
 }

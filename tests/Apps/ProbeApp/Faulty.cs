@@ -1,4 +1,6 @@
+using Microsoft.AspNetCore.Authorization;
 using Microsoft.Azure.Functions.Worker.Core.FunctionMetadata;
+using Mvc = Microsoft.AspNetCore.Mvc;
 
 namespace ProbeApp;
 
@@ -59,4 +61,15 @@ public static class Faulty
 
     [Function(nameof(Sourceless))]
     public static string Sourceless([HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "sourceless")] HttpRequestData request, Item item) => item.ItemName;
+
+    [Function(nameof(Unguarded)), Authorize("nowhere", AuthenticationSchemes = "Cookies"), Mvc.RequireHttps, Existing.EnforcedElsewhere]
+    public static int Unguarded([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "unguarded")] HttpRequestData request) => 0;
+
+    [Function(nameof(Misbound)), Grant("sales")]
+    public static string Misbound(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "misbound")] HttpRequestData request,
+        [Mvc.FromRoute] int id,
+        [Mvc.FromServices] Unruled service,
+        [Mvc.FromHeader] Item header,
+        [Mvc.FromBody, Mvc.Bind("ItemName")] Item item) => $"{id}{service}{header}{item}";
 }

@@ -4,6 +4,7 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using ProbeApp;
+using ProbeApp.Existing;
 using Wirefit.Gateway;
 using Wirefit.OpenApi;
 using Wirefit.Serialization;
@@ -26,6 +27,13 @@ builder.Services.AddSingleton<TimeProvider, ShiftedClock>();
 if (builder.Configuration["PROBE_TELEMETRY"] == "true")
 {
     RecordedTelemetry.Add(builder.Services);
+}
+
+var hasExisting = builder.Configuration["PROBE_EXISTING"] == "true";
+builder.Services.AddSingleton<IFunctionMetadataTransformer>(new Twins(hasExisting, isIntegrated));
+if (hasExisting)
+{
+    ExistingApp.AddServices(builder);
 }
 
 builder.UseWirefit(app =>
@@ -52,6 +60,11 @@ builder.UseWirefit(app =>
     app.Module<ModuleFunctions>().Style(naming: NameStyle.KebabCase);
     app.Routes("staff").RawHandler(new ClaimingHandler());
     app.AddBinder(async request => new Line(await new StreamReader(request.Body).ReadToEndAsync(), request.Context.Caller.Subject));
+    if (hasExisting)
+    {
+        ExistingApp.AddPolicies(app);
+    }
+
     app.AddOpenApi("Probe", "1").AddGateway(builder.Configuration);
     if (builder.Configuration["PROBE_STORE"] == "true")
     {

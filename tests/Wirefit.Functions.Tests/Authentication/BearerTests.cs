@@ -18,6 +18,22 @@ public class BearerTests(Issuer issuer) : IClassFixture<Issuer>
     }
 
     [Fact]
+    public async Task A_tokens_scopes_and_claims_reach_the_caller_its_view_and_the_apps_policies()
+    {
+        var token = issuer.Bearer(claims =>
+        {
+            claims["scp"] = "read pay";
+            claims["grade"] = "senior";
+            claims["roles"] = new JsonArray("Desk.Admin", "Domain support");
+        });
+
+        Assert.Equal("""["ann",true,["pay","read"],"senior"]""", (await issuer.App.GetAsync("guarded/known", token)).Text);
+        (await issuer.App.GetAsync("guarded/senior", token)).Expect(200);
+        var account = (await issuer.App.GetAsync("accounts/1", token)).Json;
+        Assert.Equal(("SECRET-I", null), ((string)account["iban"], account["address"]));
+    }
+
+    [Fact]
     public async Task Any_flaw_is_a_401_and_the_token_is_not_logged()
     {
         var good = issuer.Bearer().Split('.');
@@ -58,13 +74,17 @@ public class BearerTests(Issuer issuer) : IClassFixture<Issuer>
     [Fact]
     public async Task Keys_follow_the_issuer_without_letting_callers_flood_it_and_outlast_a_short_outage()
     {
-        await using var own = new Issuer { IsDown = true };
+        await using var own = new Issuer { IsDown = true, Settings = [("Wirefit__Jwt__RolesClaim", "scp")] };
         await own.InitializeAsync();
         var old = own.Bearer();
         (await own.App.GetAsync("plain", old)).ExpectProblem(503, "unavailable");
         own.IsDown = false;
         await AdvanceAsync(10);
         (await own.App.GetAsync("plain", old)).Expect(200);
+
+        // Where the scopes are the roles, each is one, and so is the whole value as it always was.
+        var scoped = await own.App.GetAsync("context", own.Bearer(claims => claims["scp"] = "read write"));
+        Assert.Equal("""["read","read write","write"]""", scoped.Json["roles"].ToJsonString());
 
         own.Key = Issuer.NewKey();
         (await own.App.GetAsync("plain", own.Bearer())).Expect(200);

@@ -14,6 +14,8 @@ public sealed class Issuer : IAsyncLifetime
 
     public RsaSecurityKey Key { get; set; } = NewKey();
 
+    public (string, string)[] Settings { get; init; } = [Probe.WithExisting];
+
     public bool IsDown { get; set; }
 
     public int Fetches => _fetches;
@@ -33,7 +35,7 @@ public sealed class Issuer : IAsyncLifetime
     public async ValueTask InitializeAsync()
     {
         _server = await LoopbackServer.StartAsync(AnswerAsync);
-        App = await Probe.StartAsync("integration", ("Wirefit__Jwt__Authority", _server.Address), ("Wirefit__Jwt__Audience", "other, api://probe"), ("Wirefit__Jwt__Roles__admin", "Desk.Admin"));
+        App = await Probe.StartAsync("integration", [.. Settings, ("Wirefit__Jwt__Authority", _server.Address), ("Wirefit__Jwt__Audience", "other, api://probe"), ("Wirefit__Jwt__Roles__admin", "Desk.Admin")]);
     }
 
     public async ValueTask DisposeAsync()

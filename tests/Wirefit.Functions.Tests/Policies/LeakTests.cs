@@ -27,7 +27,7 @@ public class LeakTests(Probe probe)
     [InlineData("throw", "System.InvalidOperationException")]
     [InlineData("lazy", "System.InvalidOperationException")]
     [InlineData("unruled", "No view rule covers Unruled.Secret")]
-    [InlineData("cycle", "If it is a cycle")]
+    [InlineData("cycle", "The data holds a cycle: List<Node>[")]
     public Task A_failure_is_a_clean_500_with_no_marker_in_it_or_in_the_log(string fault, string logged) => probe.BothAsync(async app =>
     {
         var worker = app.Host.WorkerProcessId;
@@ -38,6 +38,7 @@ public class LeakTests(Probe probe)
             await app.WaitForLogAsync($"correlation id {fault}-{format}.");
             Assert.Contains("internal_error", answer.Text);
             Assert.DoesNotContain("MARK", answer.Text + string.Concat(answer.Headers));
+            Assert.DoesNotContain("child", answer.Text, StringComparison.OrdinalIgnoreCase);
         }
 
         Assert.Contains(logged, app.Log);

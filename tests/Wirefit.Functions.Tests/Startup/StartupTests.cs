@@ -8,7 +8,7 @@ public class StartupTests
     public async Task Every_fault_is_reported_at_once_with_its_fix()
     {
         var failure = await Assert.ThrowsAsync<LocalHostException>(() => Probe.StartAsync(
-            "integration", ("PROBE_FAULTY", "true"), ("Wirefit__ApiKeys__twin__Key", "admin-key"), ("Wirefit__ApiKeys__keyless__Roles", "admin"), ("Wirefit__Jwt__Authority", "https://issuer.example")));
+            "integration", ("PROBE_FAULTY", "true"), ("Wirefit__CursorKey", "short"), ("Wirefit__ApiKeys__twin__Key", "admin-key"), ("Wirefit__ApiKeys__keyless__Roles", "admin"), ("Wirefit__Jwt__Authority", "https://issuer.example")));
 
         string[] expected =
         [
@@ -22,6 +22,16 @@ public class StartupTests
             "Undeclared: .*AllowRawResponse",
             "Escaping: It bypasses Wirefit",
             "Sourceless: The parameter 'item' has no source. Mark it .FromBody",
+            "Unguarded: .Authorize. names the policy 'nowhere', which does not exist",
+            "Unguarded: .Authorize. names the scheme 'Cookies', which nothing authenticates",
+            "Unguarded: .RequireHttps. on it is not obeyed. Turn on HTTPS Only",
+            "Unguarded: .EnforcedElsewhere. on it is not obeyed.*IgnoreAttribute<EnforcedElsewhereAttribute>",
+            "Misbound: The view 'sales' does not exist",
+            "Misbound: The parameter 'id' comes from the route, but 'misbound' has no {id}",
+            "Misbound: The parameter 'service' is a service that the app lacks",
+            "Misbound: The parameter 'header' cannot be read from its source, Header",
+            "Misbound: .Bind. on the parameter 'item' is not obeyed",
+            "Settings: Wirefit__CursorKey is too short",
             "Routes..stuff..: No function's route",
             "Function..Nobody..: No HTTP function",
             "Settings: The subjects root and twin have the same API key",

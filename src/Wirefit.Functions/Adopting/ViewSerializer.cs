@@ -1,0 +1,61 @@
+using System.Text.Json;
+using Azure.Core.Serialization;
+
+namespace Wirefit.Functions;
+
+/// <summary>Stands in for the worker's serializer in one invocation, and applies the view.</summary>
+/// <param name="serializer">Has the rules.</param>
+/// <param name="format">The format, or null when the app's cannot be told.</param>
+/// <param name="findOptions">Gives the view, which the function's own authentication may have changed by then.</param>
+/// <param name="throwsAsJson">Whether the function expects bad input to be a <see cref="JsonException"/>.</param>
+internal sealed class ViewSerializer(
+    WireSerializer serializer, WireFormat? format, Func<WireOptions> findOptions, bool throwsAsJson) : ObjectSerializer
+{
+    /// <summary>What it wrote last, by which a body is known to be under the view.</summary>
+    public byte[] Written { get; private set; } = [];
+
+    private WireFormat Format => format ?? throw new ShapeException($"The worker {AppSerializers.NameIt}");
+
+    private WireOptions Options => Format.FollowsSerializer ? findOptions() with { Like = Format } : findOptions();
+
+    public override void Serialize(Stream stream, object? value, Type inputType, CancellationToken cancellationToken) =>
+        stream.Write(Write(value, inputType));
+
+    public override ValueTask SerializeAsync(
+        Stream stream, object? value, Type inputType, CancellationToken cancellationToken) =>
+        stream.WriteAsync(Write(value, inputType), cancellationToken);
+
+    public override object? Deserialize(Stream stream, Type returnType, CancellationToken cancellationToken) =>
+        DeserializeAsync(stream, returnType, cancellationToken).AsTask().GetAwaiter().GetResult();
+
+    public override async ValueTask<object?> DeserializeAsync(
+        Stream stream, Type returnType, CancellationToken cancellationToken)
+    {
+        using var input = new PooledBuffer();
+        for (int read; (read = await stream.ReadAsync(input.GetMemory(), cancellationToken)) > 0;)
+        {
+            input.Advance(read);
+            if (input.Length > serializer.Limits.MaxInputBytes)
+            {
+                throw RequestBody.TooLarge(serializer.Limits.MaxInputBytes);
+            }
+        }
+
+        try
+        {
+            var isNull = !returnType.IsValueType && PlainText.IsJsonNull(input.WrittenSpan);
+            return isNull ? null : serializer.Parse(input.WrittenMemory, returnType, Format, Options).Bind();
+        }
+        catch (InputException refused) when (throwsAsJson && refused.Failure == InputFailure.Malformed)
+        {
+            throw new JsonException(refused.Message, refused);
+        }
+    }
+
+    private byte[] Write(object? value, Type type)
+    {
+        using var output = new PooledBuffer();
+        serializer.Write(value, type, Format, Options, output);
+        return Written = output.WrittenSpan.ToArray();
+    }
+}

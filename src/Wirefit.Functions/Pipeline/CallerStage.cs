@@ -1,0 +1,40 @@
+namespace Wirefit.Functions;
+
+/// <summary>Gives an invocation its caller, and with it the policy that holds.</summary>
+internal sealed class CallerStage(
+    CallerResolver callers, AppPrincipal principal, ContextReader contexts, RouteTable routes)
+{
+    public async ValueTask IdentifyAsync(Invocation invocation, Route route)
+    {
+        // A passthrough's credentials are the other server's to judge.
+        var caller = route is FallbackRoute { Handler.IsPassthrough: true }
+            ? Caller.Anonymous
+            : await callers.ResolveAsync(invocation.Http, invocation.Policy.Settings, invocation.Function);
+        Identify(invocation, route, caller);
+    }
+
+    /// <summary>Takes the principal that a function with its own authentication has named since it began.</summary>
+    public void IdentifyLate(Invocation invocation, Route route)
+    {
+        var settings = invocation.Policy.Settings;
+        if (!settings.LeavesCredentials || invocation.Context.Caller.IsAuthenticated || invocation.IsAction)
+        {
+            return;
+        }
+
+        if (principal.Find(invocation.Http, settings) is { } caller)
+        {
+            Identify(invocation, route, caller);
+            if (invocation.Policy.Refusal(caller) is { } refusal)
+            {
+                throw new ProblemException(refusal);
+            }
+        }
+    }
+
+    private void Identify(Invocation invocation, Route route, Caller caller)
+    {
+        var context = contexts.Read(invocation.Http, caller, invocation.CorrelationId, routes.BasePath);
+        invocation.Identify(context, route.Policies.Select(context));
+    }
+}

@@ -1,0 +1,33 @@
+namespace Wirefit.Functions.Tests;
+
+public class AudienceTests(Probe probe)
+{
+    [Theory]
+    [InlineData("1", "sub=a", "")]
+    [InlineData("1", "sub=a;role=support", "address")]
+    [InlineData("1", "sub=a;scp=read pay", "iban")]
+    [InlineData("1", "sub=a;role=support;scp=pay", "address iban")]
+    [InlineData("1", "sub=a;grade=chief", "risk")]
+    [InlineData("1", "sub=a;grade=chief;role=support", "address risk")]
+    [InlineData("card", "sub=a;role=support;scp=pay", "")]
+    [InlineData("card", "sub=a;role=desk", "")]
+    [InlineData("card", "sub=a;role=desk;scp=read", "address")]
+    public Task Grants_add_up_until_a_later_level_states_its_own_view(string route, string claims, string expected) => probe.BothAsync(async app =>
+    {
+        var account = (await app.GetAsync($"accounts/{route}", $"X-User: {claims}")).Json.AsObject();
+
+        Assert.Equal(expected, string.Join(' ', account.Select(member => member.Key).Except(["displayName", "city"])));
+    });
+
+    [Fact]
+    public Task A_policys_cache_header_never_shares_a_wider_view_and_Vary_adds_up() => probe.BothAsync(async app =>
+    {
+        var forAnyone = await app.GetAsync("cached/account");
+        var forAdmin = await app.GetAsync("cached/account", Probe.Admin);
+
+        Assert.Equal(["max-age=60", "public"], forAnyone.List("Cache-Control").Order());
+        Assert.Equal(["max-age=60", "private"], forAdmin.List("Cache-Control").Order());
+        Assert.Equal(("max-age=600", null, 7), (forAnyone["CDN-Cache-Control"], forAdmin["CDN-Cache-Control"], (int)forAdmin.Json["risk"]));
+        Assert.Equal(["Accept", "Accept-Language", "Authorization", "X-Api-Key", "X-Tenant", "X-Own", "Origin"], forAnyone.List("Vary"));
+    });
+}

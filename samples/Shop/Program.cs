@@ -38,6 +38,8 @@ builder.UseWirefit(app =>
 
     app.Routes("receipts").UseFormat(new XmlContractFormat("xml", "application/xml").WithXmlSerializer<Receipt>()).ForceFormat("xml");
 
+    app.Audience("support").Audience("finance");
+
     app.AddBinder(Scan.BindAsync);
 
     app.Routes("till").RawHandler(new PingHandler());

@@ -1,3 +1,4 @@
+using Microsoft.AspNetCore.Http;
 using Wirefit.Functions.Tests;
 
 [assembly: AssemblyFixture(typeof(Probe))]
@@ -10,6 +11,8 @@ public sealed class Probe : IAsyncLifetime
     public const string Admin = "X-Api-Key: admin-key";
     public const string Partner = "X-Api-Key: partner-key";
     public const string Owner = "X-Api-Key: owner-key";
+
+    private LoopbackServer _service;
 
     public static (string, string) WithExisting => ("PROBE_EXISTING", "true");
 
@@ -38,12 +41,28 @@ public sealed class Probe : IAsyncLifetime
     public async ValueTask InitializeAsync()
     {
         BuiltIn = await StartAsync("built-in", ("TZ", "Pacific/Chatham"), ("LC_ALL", "de_DE.UTF-8"), WithExisting, ("Wirefit__CursorKey", new string('k', 32)));
-        Integration = await StartAsync("integration", WithExisting);
+        _service = await LoopbackServer.StartAsync(http => http.Response.WriteAsync("""{"name":"n","address":"a","iban":"i","risk":1}"""));
+        Integration = await StartAsync("integration", [WithExisting, .. TranslatingRoute(_service.Address)]);
     }
 
     public async ValueTask DisposeAsync()
     {
         await BuiltIn.DisposeAsync();
         await Integration.DisposeAsync();
+        await _service.DisposeAsync();
     }
+
+    private static IEnumerable<(string, string)> TranslatingRoute(string upstream) => new (string Name, string Value)[]
+    {
+        ("Path", "translated"),
+        ("Upstream", upstream),
+        ("RequestContract", Path.Combine(Repository.Root, "samples/Shop/Stock/stock.contract")),
+        ("Views__public__Reads", "name"),
+        ("Views__admin__Roles", "admin"),
+        ("Views__admin__Reads", "risk"),
+        ("Views__support__Roles", "desk"),
+        ("Views__support__Reads", "address"),
+        ("Views__finance__Roles", "finance"),
+        ("Views__finance__Reads", "iban"),
+    }.Select(setting => ($"Wirefit__Gateway__Routes__0__{setting.Name}", setting.Value));
 }

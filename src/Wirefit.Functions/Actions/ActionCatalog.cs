@@ -49,7 +49,7 @@ public sealed class ActionCatalog
         {
             try
             {
-                _ = parameter.FromValue(call.Values.FirstOrDefault(value => value.Key.Equals(name, StringComparison.OrdinalIgnoreCase)).Value, policy.Options);
+                _ = parameter.From(call.Values.FirstOrDefault(value => value.Key.Equals(name, StringComparison.OrdinalIgnoreCase)).Value, policy.Options);
             }
             catch (Exception exception) when (((exception as InputException)?.Errors ?? (exception as ProblemException)?.Problem.Errors) is [var error, ..])
             {

@@ -31,7 +31,7 @@ internal sealed class AppSerializers(IServiceProvider services)
 
     // Its formatter escapes less than MVC's options say, so the options are taken from the formatter.
     public WireFormat? ObjectResult => field ??= HasMvc
-        ? FormatOf(Mvc.OutputFormatters.OfType<SystemTextJsonOutputFormatter>().FirstOrDefault()?.SerializerOptions)
+        ? FormatOf((FirstForJson(Mvc.OutputFormatters) as SystemTextJsonOutputFormatter)?.SerializerOptions)
         : Worker;
 
     public WireFormat? JsonResult => field ??= HasMvc && ObjectResult is not null
@@ -39,7 +39,7 @@ internal sealed class AppSerializers(IServiceProvider services)
         : ObjectResult;
 
     private WireFormat? Body => HasMvc
-        ? FormatOf(Mvc.InputFormatters.OfType<SystemTextJsonInputFormatter>().FirstOrDefault()?.SerializerOptions)
+        ? FormatOf((FirstForJson(Mvc.InputFormatters) as SystemTextJsonInputFormatter)?.SerializerOptions)
         : Worker;
 
     private bool HasMvc => services.GetService<OutputFormatterSelector>() is not null;
@@ -63,6 +63,10 @@ internal sealed class AppSerializers(IServiceProvider services)
         .Where(formatter => formatter is not StringOutputFormatter)
         .Where(formatter => !formatter.SupportedMediaTypes.Contains("application/json"))
         .Select(formatter => formatter.GetType().Name);
+
+    private static object? FirstForJson(IEnumerable<object> formatters) => formatters.FirstOrDefault(formatter =>
+        ((formatter as OutputFormatter)?.SupportedMediaTypes ?? (formatter as InputFormatter)?.SupportedMediaTypes)
+            ?.Contains("application/json") == true);
 
     // The serializer does not hand out the options that it was given.
     private static JsonSerializerOptions? OptionsOf(ObjectSerializer? serializer) =>

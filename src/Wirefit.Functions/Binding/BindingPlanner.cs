@@ -46,7 +46,7 @@ internal sealed class BindingPlanner
     /// <summary>Whether a member is more than a part of its model's input.</summary>
     private static bool HasOwnSource(InputSlot member, InputSource ofModel) =>
         member.Source is not (InputSource.Unstated or InputSource.Nowhere)
-        && (member.Source != ofModel || member.Key != member.Name);
+        && (member.Source != ofModel || (member.Key != member.Name && ofModel != InputSource.Body));
 
     private ParameterSource PlanParameter(InputSlot slot)
     {
@@ -57,10 +57,10 @@ internal sealed class BindingPlanner
 
         var isTrigger = slot.Name == _function.TriggerName;
         var mayHaveConverter = slot.Source == InputSource.Unstated && !isTrigger && _function is HttpFunction;
-        if (mayHaveConverter && HostBinding.ForConverter(slot) is { } converted)
+        if (mayHaveConverter && !_setup.CustomBinders.ContainsKey(slot.Type) && HostBinding.ForConverter(slot) is { } own)
         {
             _inputs.HasOwnBinder = true;
-            return converted;
+            return own;
         }
 
         return Plan(slot, isTrigger);
@@ -119,6 +119,11 @@ internal sealed class BindingPlanner
             return UnderAspNetCore(slot, own);
         }
 
+        if (source == InputSource.Body)
+        {
+            return PlanBody(slot);
+        }
+
         var isModel = Serializer.GetShape(slot.Type).Kind == ShapeKind.Members;
         var members = isModel ? InputSlot.MembersOf(Nullable.GetUnderlyingType(slot.Type) ?? slot.Type) : [];
         var holdsMoreThanText = members.Any(member => member.Source is InputSource.Body or InputSource.Services);
@@ -126,11 +131,6 @@ internal sealed class BindingPlanner
         if (slot.Property is null && (source == InputSource.Members || holdsMoreThanText || hasOnlyMembers))
         {
             return PlanList(slot, members, source);
-        }
-
-        if (source == InputSource.Body)
-        {
-            return PlanBody(slot);
         }
 
         // [Query] on a model has always meant its members, even if it can parse itself.
@@ -143,6 +143,7 @@ internal sealed class BindingPlanner
         return source switch
         {
             InputSource.Query or InputSource.Form when isModel => PlanFormModel(slot),
+            InputSource.Route when isModel && slot.Property is null => PlanList(slot, members, source),
             InputSource.Unstated =>
                 Refuse(slot, "has no source. Mark it [FromBody] or [Query]; if it is a service, [FromServices]."),
             _ => Refuse(slot, $"cannot be read from its source, {source}. Give {slot.Type.Name} a static TryParse."),
@@ -226,13 +227,9 @@ internal sealed class BindingPlanner
         var statesRules = members.SelectMany(member => member.Attributes).Concat(type.GetCustomAttributes())
             .Any(attribute => attribute.GetType().Assembly == typeof(VisibleAttribute).Assembly);
         _faults.Add(_function.Name, statesRules ? ruleFaults : []);
-        if (source == InputSource.Body && members.Any(member => member.Source == InputSource.Unstated))
-        {
-            return Refuse(slot, "is the body, but has a member that is the body or a service. Mark it [AsParameters].");
-        }
 
         var shape = Serializer.GetShape(type);
-        var inherited = source is InputSource.Query or InputSource.Form ? source : InputSource.Unstated;
+        var inherited = source == InputSource.Members ? InputSource.Unstated : source;
         var sources = members.Select(member => member.Inheriting(inherited))
             .Select(member => new MemberSource(member, Plan(member), shape, Serializer) { IsRuled = ruleFaults is [] })
             .ToList();
@@ -245,11 +242,17 @@ internal sealed class BindingPlanner
     {
         var shape = Serializer.GetShape(model);
         var members = shape.Kind == ShapeKind.Members ? InputSlot.MembersOf(shape.Type) : [];
+        if (source != InputSource.Body)
+        {
+            members = Array.ConvertAll(members, member => member.Inheriting(source));
+            Slots.AddRange(members);
+        }
+
         var sources = members.Where(member => HasOwnSource(member, source))
             .Select(member => new MemberSource(member, PlanText(member), shape, Serializer))
             .ToList();
         _inputs.Members.AddRange(sources);
-        _faults.Warn(_function.Name, NestedSources.Find(shape, Serializer));
+        _faults.Warn(_function.Name, UnobeyedMembers.Find(shape, source, Serializer));
         return new ModelReader(model, [.. sources], rules, Serializer);
     }
 
@@ -258,7 +261,7 @@ internal sealed class BindingPlanner
         Slots.Add(member);
         var isText = member.Source is InputSource.Route or InputSource.Query or InputSource.Header or InputSource.Form;
         return (isText ? _texts.Plan(member, RulesOf(member)) : null)
-            ?? Refuse(member, "has a source of its own, so it must be a single value or a list of them.");
+            ?? Refuse(member, "has a source of its own, which its model can take only as text. Make it a parameter.");
     }
 
     private ParameterRules RulesOf(InputSlot slot, string? name = null) => new(slot, name ?? slot.Key, _isAdopted);

@@ -39,7 +39,14 @@ internal sealed record BindingRequest(
     public StringValues Query(string key) =>
         OpenedCursor is not null && IsCursor(key) ? OpenedCursor : Http.Query(key);
 
-    public async ValueTask<IFormCollection> FormAsync() => _form ??= await BodyReader.ReadFormAsync(this);
+    public async ValueTask<IFormCollection> FormAsync()
+    {
+        _form ??= await BodyReader.ReadFormAsync(this);
+
+        // The body is spent, so the function could not read the form again.
+        Http.AspNetCore?.Request.Form = _form;
+        return _form;
+    }
 
     public static bool IsCursor(string key) => key.Equals(CursorSeal.QueryKey, StringComparison.OrdinalIgnoreCase);
 }

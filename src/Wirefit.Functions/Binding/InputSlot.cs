@@ -67,7 +67,9 @@ internal sealed record InputSlot
             slots.Add(Of(parameter, property, $"member {model.Name}.{property?.Name ?? parameter.Name}"));
         }
 
-        return [.. slots, .. properties.Where(property => property.SetMethod is { IsPublic: true }).Select(Of)];
+        var others = properties.Select(Of)
+            .Where(slot => slot.Property!.SetMethod?.IsPublic == true || slot.Sources is not []);
+        return [.. slots, .. others];
     }
 
     /// <summary>The one without parameters, or else the only one. Null when there is neither.</summary>
@@ -95,7 +97,14 @@ internal sealed record InputSlot
     private static InputSlot Of(PropertyInfo property)
     {
         var description = $"member {property.ReflectedType!.Name}.{property.Name}";
-        return new(property.Name, property.PropertyType, property.GetCustomAttributes(), description)
+
+        // A record with several constructors has its attributes on the parameters of one.
+        var ofParameters = property.ReflectedType.GetConstructors()
+            .SelectMany(constructor => constructor.GetParameters())
+            .Where(parameter => property.Name.Equals(parameter.Name, StringComparison.OrdinalIgnoreCase))
+            .SelectMany(parameter => parameter.GetCustomAttributes());
+        var attributes = property.GetCustomAttributes().Concat(ofParameters);
+        return new(property.Name, property.PropertyType, attributes, description)
         {
             Property = property,
             MayBeLeftOut = !property.IsDefined(typeof(RequiredMemberAttribute)),

@@ -1,3 +1,5 @@
+using System.Reflection;
+
 namespace Wirefit.Functions;
 
 /// <summary>A member of a model that has a source of its own, such as a header.</summary>
@@ -16,10 +18,14 @@ internal sealed class MemberSource(InputSlot slot, ParameterSource source, TypeS
     /// <summary>Sets it, unless the request left it out.</summary>
     public void Set(object owner, object? value)
     {
-        if (value != InputSlot.Unset)
+        if (value == InputSlot.Unset)
         {
-            slot.Property?.SetMethod?.Invoke(owner, [value]);
+            return;
         }
+
+        var setter = slot.Property?.SetMethod
+            ?? throw new ShapeException($"The {slot.Description} has a source, but no setter. Give it one.");
+        setter.Invoke(owner, BindingFlags.DoNotWrapExceptions, null, [value], null);
     }
 
     /// <summary>Whether only other views may write it. One that no view may write is still the source's to fill.</summary>

@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Text;
 using Microsoft.Extensions.Primitives;
 
 namespace Wirefit.Functions;
@@ -15,7 +16,9 @@ internal sealed class TextParameter : IKeyedInput
         Shape = shape;
         Rules = rules;
         _serializer = serializer;
-        _parse = Item.Kind == ShapeKind.Scalar ? null : TextParser.For(Item.Type);
+        _parse = Item.Kind != ShapeKind.Scalar ? TextParser.For(Item.Type)
+            : rules.IsAdopted && !IsList ? TextParser.AsTheWorker(Item.Type)
+            : null;
     }
 
     public InputSource Source { get; }
@@ -27,7 +30,10 @@ internal sealed class TextParameter : IKeyedInput
     public bool IsList => Shape.Kind == ShapeKind.List;
 
     /// <summary>The type that a schema describes. One that parses itself is just text.</summary>
-    public Type DescribedType => _parse is null ? Shape.Type : IsList ? typeof(string[]) : typeof(string);
+    public Type DescribedType =>
+        Item.Kind == ShapeKind.Scalar ? Shape.Type : IsList ? typeof(string[]) : typeof(string);
+
+    private string Place => Source == InputSource.Form ? "form" : "query";
 
     private TypeShape Item => IsList ? Shape.Item! : Shape;
 
@@ -39,8 +45,6 @@ internal sealed class TextParameter : IKeyedInput
         var holdsParsed = !parameter.IsList || type.IsArray || type.IsAssignableFrom(ListOf(item.Type));
         return item.Kind == ShapeKind.Scalar || (parameter._parse is not null && holdsParsed) ? parameter : null;
     }
-
-    public object? FromValue(string? text, WireOptions options) => From(text, options);
 
     public object? From(StringValues values, WireOptions options)
     {
@@ -58,8 +62,6 @@ internal sealed class TextParameter : IKeyedInput
             _ => throw new InputException(Rules.Name, $"The {Place} has this key more than once."),
         };
     }
-
-    private string Place => Source == InputSource.Form ? "form" : "query";
 
     private static Type ListOf(Type item) => typeof(List<>).MakeGenericType(item);
 
@@ -80,15 +82,26 @@ internal sealed class TextParameter : IKeyedInput
         try
         {
             // Text in a URL is spelled the same whatever the route's JSON is like.
-            WireNode node = IsList ? new WireList(values.Select(Untyped)) : Untyped(values[0]);
             var plain = options.Like is null ? options : options with { Like = null };
-            return Rules.Check(_serializer.Parse(node, Shape.Type, plain).Bind());
+            return Rules.Check(Read(values, plain).Bind());
         }
         catch (InputException refused)
         {
             var errors = refused.Errors.Select(error => error with { Path = Rules.Name + error.Path.TrimStart('$') });
             throw new InputException(refused.Failure, [.. errors]);
         }
+    }
+
+    private WireInput Read(StringValues values, WireOptions options)
+    {
+        // The worker took a list as one JSON array.
+        if (IsList && Rules is { IsAdopted: true, Slot.Source: InputSource.Unstated } && values is [['[', ..] json])
+        {
+            return _serializer.Parse(Encoding.UTF8.GetBytes(json), Shape.Type, WireFormat.Json, options);
+        }
+
+        WireNode node = IsList ? new WireList(values.Select(Untyped)) : Untyped(values[0]);
+        return _serializer.Parse(node, Shape.Type, options);
     }
 
     private object Parse(string? text) =>

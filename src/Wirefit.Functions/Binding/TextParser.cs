@@ -23,6 +23,15 @@ internal static class TextParser
         return converter?.CanConvertFrom(typeof(string)) == true ? text => Convert(converter, text) : null;
     }
 
+    /// <summary>The worker's own way, for the types that it read more loosely than Wirefit does. Otherwise null.</summary>
+    public static Func<string, object?>? AsTheWorker(Type type)
+    {
+        Type[] loose = [typeof(DateTime), typeof(DateTimeOffset), typeof(DateOnly), typeof(TimeOnly), typeof(Guid)];
+        return loose.Contains(type) && FindTryParse(type, [typeof(string), type.MakeByRefType()]) is { } method
+            ? text => TryParse(method, [text, null])
+            : null;
+    }
+
     // One that implements IParsable explicitly is private, and has the interface's name before its own.
     private static MethodInfo? FindTryParse(Type type, Type[] parameters) => type
         .GetMethods(BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic)

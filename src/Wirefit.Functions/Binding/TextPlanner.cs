@@ -83,6 +83,6 @@ internal sealed class TextPlanner(Target function, RouteInputs inputs, WireSeria
         }
 
         inputs.Values[routeName] = text;
-        return request => new(text.FromValue(request.Value(routeName), request.Options));
+        return request => new(text.From(request.Value(routeName), request.Options));
     }
 }

@@ -1,3 +1,4 @@
+using System.ComponentModel.DataAnnotations;
 using System.Reflection;
 using System.Security.Claims;
 using Microsoft.AspNetCore.Http;
@@ -26,6 +27,7 @@ public sealed class WirefitApp
         Rules.For<ProblemDetails>().Visible(ViewRules.AllViews);
         Rules.For<HttpValidationProblemDetails>().Visible(ViewRules.AllViews);
         Rules.For<ValidationProblemDetails>().Visible(ViewRules.AllViews);
+        Rules.For<ValidationResult>().Visible(ViewRules.AllViews);
     }
 
     /// <summary>The app's services, for extensions that need their own.</summary>

@@ -40,6 +40,17 @@ internal sealed partial class AspNetCoreExchange(HttpRequestData request, HttpCo
 
     public override void BeforeRawResponse(Action<IResponseHeaders> complete) => complete(LiveHeaders);
 
+    public override void BeforeFirstByte(Action<IResponseHeaders> complete)
+    {
+        // An HttpResponseData puts other headers in the place of these, and has copied them back by then.
+        var headers = LiveHeaders;
+        context.Response.OnStarting(() =>
+        {
+            complete(headers);
+            return Task.CompletedTask;
+        });
+    }
+
     /// <summary>Sets the status and headers, and tells whether a body is to follow.</summary>
     private bool TryBegin(Response response)
     {

@@ -24,13 +24,28 @@ internal static class CacheHeaders
     /// <summary>Takes away whatever lets a shared cache keep the response. A browser's own cache still may.</summary>
     public static void KeepPrivate(this IResponseHeaders headers)
     {
-        Array.ForEach(ForSharedCaches, headers.Remove);
+        headers.RemoveSharedCaching();
         var stated = headers.Get(HeaderNames.CacheControl);
         if (stated is not ("private" or "no-store"))
         {
             headers.Set(HeaderNames.CacheControl, IsUnshared(stated) ? stated! : Private(stated));
         }
     }
+
+    /// <summary>The same, but only for a response that asks to be cached. Any other keeps its headers.</summary>
+    public static void RevokeSharing(this IResponseHeaders headers)
+    {
+        if (ForSharedCaches.Append(HeaderNames.CacheControl).Any(name => headers.Get(name) is not null))
+        {
+            headers.KeepPrivate();
+        }
+    }
+
+    public static bool AllowsCaching(string name) =>
+        ForSharedCaches.Append(HeaderNames.CacheControl).Contains(name, StringComparer.OrdinalIgnoreCase);
+
+    public static void RemoveSharedCaching(this IResponseHeaders headers) =>
+        Array.ForEach(ForSharedCaches, headers.Remove);
 
     public static string Private(string? requested)
     {

@@ -58,6 +58,11 @@ internal abstract class HttpExchange(HttpRequestData request)
     {
     }
 
+    /// <summary>Has the last word on the headers of a live response, after the function and any middleware.</summary>
+    public virtual void BeforeFirstByte(Action<IResponseHeaders> complete)
+    {
+    }
+
     /// <summary>Called with the response that such a function built.</summary>
     public virtual void AfterRawResponse(object response, Action<IResponseHeaders> complete)
     {

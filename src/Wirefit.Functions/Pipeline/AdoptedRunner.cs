@@ -9,18 +9,7 @@ internal sealed class AdoptedRunner(
         var policy = invocation.Policy;
         var format = policy.FollowsApp ? app.Worker : policy.Json;
         var viewed = new ViewSerializer(serializer, format, FindOptions, throwsAsJson: app.Worker is not null);
-        if (invocation.Http.AspNetCore?.Response is { } live)
-        {
-            // Only then has the function, and any middleware, set all that it will. An HttpResponseData
-            // puts other headers in the place of these, and has copied them back by then.
-            var headers = new LiveHeaders(live.Headers);
-            live.OnStarting(() =>
-            {
-                Complete(headers, invocation, route);
-                return Task.CompletedTask;
-            });
-        }
-
+        invocation.Http.BeforeFirstByte(headers => Complete(headers, invocation, route));
         return new OwnResponse(invocation.Http, viewed, policy.Settings.AllowsRawResponse);
 
         WireOptions FindOptions()

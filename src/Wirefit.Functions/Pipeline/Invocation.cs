@@ -45,15 +45,21 @@ internal sealed class Invocation(FunctionContext function, HttpExchange http, Re
     /// </summary>
     public void Complete(IResponseHeaders headers)
     {
+        var isCachingStated = false;
         foreach (var (name, value) in Policy.Settings.Headers.Concat(_routeHeaders))
         {
             headers.Merge(name, value);
+            isCachingStated |= CacheHeaders.AllowsCaching(name);
         }
 
         headers.Set(ContextReader.CorrelationHeader, CorrelationId);
-        if (IsPersonal && (Policy.IsAdopted || headers.Get("Cache-Control") is not null))
+        if (IsPersonal && (Policy.IsAdopted || isCachingStated))
         {
             headers.KeepPrivate();
+        }
+        else if (Policy.IsAboveFirstView)
+        {
+            headers.RevokeSharing();
         }
     }
 

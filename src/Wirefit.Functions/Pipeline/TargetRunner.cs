@@ -63,6 +63,10 @@ internal sealed class TargetRunner(
         if (allowsRaw)
         {
             invocation.Http.BeforeRawResponse(invocation.Complete);
+            if (invocation.Policy.IsAboveFirstView)
+            {
+                invocation.Http.BeforeFirstByte(CacheHeaders.RevokeSharing);
+            }
         }
 
         var result = ResultReader.Unwrap(await (own?.RunAsync(() => invoke(arguments)) ?? invoke(arguments)));
@@ -106,6 +110,8 @@ internal sealed class TargetRunner(
             IActionResult or IResult or HttpResponseData when isRaw => null,
             IActionResult or IResult => results.Read(result, invocation.Http, policy),
             HttpResponseData => throw PlainText.Refuse("an HttpResponseData"),
+            string text when policy.IsAdopted =>
+                results.Read(new ContentResult { Content = text }, invocation.Http, policy),
             null when policy.IsAdopted => Reply.NoContent(),
             _ => route.Result.ToReply(result),
         };

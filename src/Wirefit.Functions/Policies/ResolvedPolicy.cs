@@ -18,6 +18,8 @@ internal sealed record ResolvedPolicy
     /// <summary>Whether each kind of result is written as the app's own serializer for that kind would.</summary>
     public bool FollowsApp { get; init; }
 
+    public bool IsAboveFirstView => Options.View != Serializer.Views[0];
+
     public bool IsAdopted => Settings.Adoption is not null;
 
     public bool IsForced => Settings.Offered?.IsForced ?? IsAdopted;
@@ -26,7 +28,7 @@ internal sealed record ResolvedPolicy
     public WireFormat Json => Array.Find(Offers, offer => offer.IsJson)?.Format ?? Options.Like ?? WireFormat.Json;
 
     /// <summary>Whether an answer is for this caller alone. Any known caller may own something in it.</summary>
-    public bool IsPersonal(Caller caller) => caller.IsAuthenticated || Options.View != Serializer.Views[0];
+    public bool IsPersonal(Caller caller) => caller.IsAuthenticated || IsAboveFirstView;
 
     /// <summary>The same, with every view that this request is granted.</summary>
     public ResolvedPolicy For(RequestContext context) => Settings.Grants.Length == 0 ? this : Granting(context);

@@ -27,6 +27,8 @@ internal sealed class ReplyHeaders(WireSerializer serializer, CursorSeal seal)
         {
             var requested = response.Get("Cache-Control") ?? live?.Get("Cache-Control");
             response.Set("Cache-Control", CacheHeaders.Private(requested));
+            response.RemoveSharedCaching();
+            live?.RemoveSharedCaching();
         }
 
         // An address would tell the caller of an action what stands behind it.

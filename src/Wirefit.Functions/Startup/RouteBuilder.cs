@@ -27,6 +27,9 @@ internal sealed class RouteBuilder(
     private const string UnseenBody = "If it reads the body itself, other than by HttpRequestData.ReadFromJsonAsync, "
         + "no view limits what input sets. Take the model as a [FromBody] parameter.";
 
+    private const string BareModel = "It returns a bare model, which the Functions host spelled its own way. "
+        + "Its clients now get the worker's JSON, as application/json. Check that they can read it.";
+
     private const string UnreadableBody =
         "It takes a body, but none of its formats can be read. Name one with [Accepts(\"json\")].";
 
@@ -120,6 +123,8 @@ internal sealed class RouteBuilder(
     {
         var name = route.Target.Name;
         faults.Warn(name, route.MayReadBodyUnseen ? [UnseenBody] : []);
+        var isBare = route.Result is { ChoosesStatus: false, Model: { } model } && model != typeof(string);
+        faults.Warn(name, isBare && !binding.HasAspNetCore ? [BareModel] : []);
         if (route.Policies.Unconditional.FollowsApp)
         {
             var own = serializers.For(route.Result.Kind);

@@ -17,6 +17,7 @@ public class SameAnswerTests(Probe probe)
     [Theory]
     [InlineData("action", "ok subtype list stream number null null-missing text anonymous status typed created accepted")]
     [InlineData("action", "json json-null json-options problem invalid missing none broken empty content redirect local")]
+    [InlineData("action", "state results")]
     [InlineData("minimal", "ok subtype string created json problem invalid text missing none redirect")]
     [InlineData("several", "ok text created none")]
     [InlineData("live", "text")]
@@ -58,6 +59,12 @@ public class SameAnswerTests(Probe probe)
     [InlineData("{", 422)]
     public Task A_body_that_a_function_reads_is_accepted_and_refused_as_it_was(string body, int status) =>
         probe.BothAsync(async app => (await CompareAsync(app, "POST", "read", body)).Expect(status));
+
+    [Theory]
+    [InlineData("at=2020-01-02T03:04:05Z&id={6F9619FF-8B86-D011-B42D-00C04FC964FF}&day=1&flag=true&sum=1.50")]
+    [InlineData("at=2020/01/02 03:04&id=6f9619ff8b86d011b42d00c04fc964ff&sum=1e2&ids=[1,2]&other=1")]
+    public Task Values_in_the_query_are_read_as_loosely_as_they_were(string query) =>
+        probe.BothAsync(async app => (await CompareAsync(app, "GET", $"queried?{query}", null)).Expect(200));
 
     [Fact]
     public Task A_function_that_returns_nothing_keeps_its_status() =>

@@ -33,7 +33,7 @@ public class StatedSourceTests(Probe probe)
     [Fact]
     public Task A_query_models_members_have_their_own_sources_under_the_view() => probe.BothAsync(async app =>
     {
-        const string Path = "accounts/search?q=lamp&text=no&tenant=no&page=2&gone=true";
+        const string Path = "accounts/search?q=lamp&text=no&tenant=no&p=2&page=3&gone=true";
 
         Assert.Equal("""["lamp","acme",2,false]""", (await app.GetAsync(Path, "X-Tenant: acme")).Text);
         Assert.Equal("""["lamp",null,2,true]""", (await app.GetAsync(Path, "X-User: sub=cy;grade=chief")).Text);

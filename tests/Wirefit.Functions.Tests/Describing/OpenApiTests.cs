@@ -31,11 +31,14 @@ public class OpenApiTests(Probe probe)
         Assert.NotNull(paths["/left/typed/{id}"]["get"]["responses"]["404"]);
         Assert.EndsWith(".patch", (string)patch["schema"]["$ref"]);
         Assert.Null(Resolve(patch)["required"]);
-        Assert.Equal(["query q", "query page", "query format", "query fields", "header X-Tenant"], Parameters("/accounts/search"));
+        Assert.Equal(["query q", "query p", "query format", "query fields", "header X-Tenant"], Parameters("/accounts/search"));
+        Assert.Equal("""["a",5]""", (await probe.Integration.GetAsync($"snake/filtered?{Key(0)}=a&{Key(3)}=5")).Text);
         Assert.Equal(["path kind"], Parameters("/after/action/{kind}"));
         Assert.NotNull(paths["/bind/form"]["post"]["requestBody"]["content"]["multipart/form-data"]["schema"]["properties"]["t"]);
 
         JsonNode Resolve(JsonNode body) => document["components"]["schemas"][((string)body["schema"]["$ref"]).Split('/')[^1]];
+
+        string Key(int index) => (string)paths["/snake/filtered"]["get"]["parameters"][index]["name"];
 
         IEnumerable<string> Members(JsonNode message) =>
             Resolve(message["content"]["application/json"])["properties"].AsObject().Select(member => member.Key);

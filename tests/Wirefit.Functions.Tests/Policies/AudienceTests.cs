@@ -19,6 +19,14 @@ public class AudienceTests(Probe probe)
         Assert.Equal(expected, string.Join(' ', account.Select(member => member.Key).Except(["displayName", "city"])));
     });
 
+    [Theory]
+    [InlineData("sub=a", """{"name":"n"}""")]
+    [InlineData("role=desk", """{"name":"n","address":"a"}""")]
+    [InlineData("role=desk;role=finance", """{"name":"n","address":"a","iban":"i"}""")]
+    [InlineData("role=admin;role=finance", """{"name":"n","iban":"i","risk":1}""")]
+    public async Task A_translating_route_passes_the_paths_of_every_audience_that_a_caller_has(string claims, string expected) =>
+        Assert.Equal(expected, (await probe.Integration.GetAsync("translated", $"X-User: {claims}")).Text);
+
     [Fact]
     public Task A_policys_cache_header_never_shares_a_wider_view_and_Vary_adds_up() => probe.BothAsync(async app =>
     {
@@ -29,5 +37,7 @@ public class AudienceTests(Probe probe)
         Assert.Equal(["max-age=60", "private"], forAdmin.List("Cache-Control").Order());
         Assert.Equal(("max-age=600", null, 7), (forAnyone["CDN-Cache-Control"], forAdmin["CDN-Cache-Control"], (int)forAdmin.Json["risk"]));
         Assert.Equal(["Accept", "Accept-Language", "Authorization", "X-Api-Key", "X-Tenant", "X-Own", "Origin"], forAnyone.List("Vary"));
+        Assert.Contains("public", (await app.GetAsync("own-cache", Probe.Owner)).List("Cache-Control"));
+        Assert.Equal(["max-age=60", "private"], (await app.GetAsync("own-cache", Probe.Admin)).List("Cache-Control").Order());
     });
 }

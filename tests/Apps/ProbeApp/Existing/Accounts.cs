@@ -38,6 +38,18 @@ public static class Accounts
     public static Reply<Account> Cached([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "cached/account")] HttpRequestData request) =>
         Reply.Ok(Account.Stored).WithHeader("Vary", "X-Own");
 
+    [Function(nameof(CachedByItself)), AllowRawResponse, Grant("admin")]
+    public static HttpResponseData CachedByItself([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "own-cache")] HttpRequestData request)
+    {
+        var response = request.CreateResponse();
+        response.Headers.Add("Cache-Control", "public, max-age=60");
+        return response;
+    }
+
+    [Function(nameof(Filtered))]
+    public static object?[] Filtered([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "snake/filtered")] HttpRequestData request, [Query] Account like, [Query] PageRequest page) =>
+        [like.DisplayName, page.Limit];
+
     [Function(nameof(Paged))]
     public static async Task<Reply<IReadOnlyList<Member>>> Paged([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "accounts/by/{key}")] HttpRequestData request, string key, [Query] PageRequest page)
     {

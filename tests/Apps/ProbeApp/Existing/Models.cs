@@ -57,6 +57,7 @@ public sealed class TenantSearch
     [FromHeader(Name = "X-Tenant")]
     public string? Tenant { get; set; }
 
+    [ModelBinder(Name = "p")]
     public int Page { get; set; } = 1;
 
     [Visible("admin"), FromQuery(Name = "gone")]

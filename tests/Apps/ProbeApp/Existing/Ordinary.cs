@@ -1,7 +1,9 @@
+using System.ComponentModel.DataAnnotations;
 using System.Net;
 using System.Text.Json;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.ModelBinding;
 using Wirefit.Serialization;
 using FromBodyAttribute = Microsoft.Azure.Functions.Worker.Http.FromBodyAttribute;
 
@@ -60,6 +62,16 @@ public static class Ordinary
         [FromBody] Shipment shipment,
         int take = 3) => AnswerAsync(request, new { id, word, take, shipment });
 
+    [Function(nameof(Queried))]
+    public static Task<HttpResponseData> Queried(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "before/queried")] HttpRequestData request,
+        DateTime? at,
+        Guid? id,
+        DayOfWeek? day,
+        bool? flag,
+        decimal? sum,
+        int[]? ids) => AnswerAsync(request, new { at, id, day, flag, sum, ids });
+
     [Function(nameof(Silent))]
     public static void Silent([HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "before/silent")] HttpRequestData request, FunctionContext context) =>
         context.Items["Method"] = request.Method;
@@ -107,6 +119,8 @@ public static class AspNetOnly
         "json-options" => new JsonResult(Ordinary.Sample, new JsonSerializerOptions { WriteIndented = true }),
         "problem" => new ObjectResult(new ProblemDetails { Status = 422, Title = "No", Extensions = { ["Item"] = Ordinary.Sample } }),
         "invalid" => new BadRequestObjectResult(new ValidationProblemDetails(new Dictionary<string, string[]> { ["Id"] = ["Low"] })),
+        "state" => new BadRequestObjectResult(InvalidState()),
+        "results" => new BadRequestObjectResult(new[] { new ValidationResult("Low", ["Id"]) }),
         "missing" => new NotFoundResult(),
         "none" => new NoContentResult(),
         "broken" => new StatusCodeResult(500),
@@ -162,6 +176,13 @@ public static class AspNetOnly
 
     [Function(nameof(Download)), Adopt, AllowRawResponse]
     public static IActionResult Download([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "download/{kind}")] HttpRequest request, string kind) => ActionResultOf(kind);
+
+    private static ModelStateDictionary InvalidState()
+    {
+        var state = new ModelStateDictionary();
+        state.AddModelError("Id", "Low");
+        return state;
+    }
 
     private sealed class OwnResult() : OkObjectResult(Account.Stored)
     {

@@ -24,6 +24,9 @@ internal sealed class NewtonsoftSerializer(JsonSerializerSettings settings) : Li
 
     public override JsonReaderOptions Syntax => new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
 
+    public override string SpellKey(string key) =>
+        (_app.Resolver.ResolveContract(typeof(Dictionary<string, object>)) as JsonDictionaryContract)?.DictionaryKeyResolver?.Invoke(key) ?? key;
+
     public override ForeignType Describe(Type type) => new ContractDescriber(_app).Describe(type);
 
     public override string? Normalize(string json, WireLimits limits)
@@ -61,6 +64,7 @@ internal sealed class NewtonsoftSerializer(JsonSerializerSettings settings) : Li
             serializer.SerializationBinder = resolvers.Binders.GetOrAdd(type, root => new DeclaredTypeBinder(guard.DeclaredTypes(root)));
         }
 
+        serializer.CheckAdditionalContent = true;
         using var reader = new JsonTextReader(new StringReader(json));
         return serializer.Deserialize(reader, type);
     }

@@ -142,6 +142,9 @@ internal sealed class ObjectReconciler
         bool IsOwnName(string other) => Array.Exists(_view.Named, known => known.Names.Spellings[0] == other);
     }
 
+    private IEnumerable<WireMember> Unknown() => _sent!.Members.Where(sent =>
+        !Array.Exists(_view.Named, known => _context.Catalog.Dialect!.NameComparer.Equals(known.Names.Spellings[0], sent.Name)));
+
     private bool IsKept(MemberShape member, WireNode? node)
     {
         if (_sent is null)
@@ -151,7 +154,7 @@ internal sealed class ObjectReconciler
 
         if (!member.IsWritable || member.Member.IsExtensionData)
         {
-            return !member.IsWritable;
+            return !member.IsWritable || (_place.Merges && !Unknown().Any());
         }
 
         // Text that comes back as it went out may be a mask, whoever made it.
@@ -216,6 +219,7 @@ internal sealed class ObjectReconciler
     private void Descend(MemberShape shown, WireNode? node)
     {
         var (member, made) = (shown.Member, shown.Member.Get(_made));
+        node ??= member.IsExtensionData && _sent is not null ? new WireObject(Unknown()) : null;
         var stored = ShownValue.BasisOf(shown, _current, _context.Call);
         var place = new Place(node ?? (_place.IsConverted ? _place.Sent : null), stored, _place.Merges && node is WireObject, _place.IsConverted)
         {

@@ -84,7 +84,7 @@ internal sealed class Reconciler(ValueBinder binder)
             case ListShape { Item: not ScalarShape } list:
                 return VisitList(made, list, place);
             case MapShape map:
-                return VisitMap(made, map, place);
+                return new MapReconciler(this, map, place).Run(made);
             default:
                 return made;
         }
@@ -117,29 +117,7 @@ internal sealed class Reconciler(ValueBinder binder)
         return isChanged && _errors.Count == before ? shape.Factory.Create(items) : made;
     }
 
-    private object VisitMap(object made, MapShape shape, Place place)
-    {
-        var existing = shape.Type.IsInstanceOfType(place.Current) ? shape.Entries(place.Current).ToDictionary() : [];
-        var nodes = place.IsConverted ? null : (place.Sent as WireObject)?.Members.ToLookup(member => member.Name, member => member.Value);
-        var (before, isChanged) = (_errors.Count, false);
-        List<object?> entries = [];
-        foreach (var (key, item) in shape.Entries(made))
-        {
-            var name = Convert.ToString(key, System.Globalization.CultureInfo.InvariantCulture) ?? "";
-            var sent = nodes?[name].LastOrDefault();
-            _errors.Path.Push(name);
-            var value = place.Merges && key is string && sent is null && existing.TryGetValue(key, out var stored)
-                ? stored
-                : Apply(item, shape.Item, place with { Sent = sent, Current = existing.GetValueOrDefault(key), Merges = place.Merges && sent is not null });
-            _errors.Path.Pop();
-            isChanged |= shape.Item is not ScalarShape && IsReplaced(item, value);
-            entries.Add(KeyValuePair.Create(key, value));
-        }
-
-        return isChanged && _errors.Count == before ? shape.Factory.Create(entries) : made;
-    }
-
     // A struct is changed in its box, so its collection has to be made again.
-    private bool IsReplaced(object? made, object? value) => !ReferenceEquals(made, value)
+    public bool IsReplaced(object? made, object? value) => !ReferenceEquals(made, value)
         || (made is ValueType && (_context.Catalog.HasRules(made.GetType()) || made.GetType().IsGenericType));
 }

@@ -14,6 +14,9 @@ internal abstract class Dialect
 
     public abstract bool OmitsNulls { get; }
 
+    /// <summary>How it writes a dictionary's key.</summary>
+    public abstract string SpellKey(string key);
+
     public abstract ForeignType Describe(Type type);
 }
 

@@ -33,6 +33,8 @@ internal sealed class JsonLikeSerializer : LikeSerializer
     public override JsonReaderOptions Syntax =>
         new() { AllowTrailingCommas = _options.AllowTrailingCommas, CommentHandling = _options.ReadCommentHandling };
 
+    public override string SpellKey(string key) => _options.DictionaryKeyPolicy?.ConvertName(key) ?? key;
+
     public override ForeignType Describe(Type type) => JsonContracts.Describe(type, _options);
 
     public override void Write(object? value, Type type, ShapeCatalog catalog, IBufferWriter<byte> output) =>

@@ -55,7 +55,7 @@ internal sealed class NewtonsoftSerializer(JsonSerializerSettings settings) : Li
         Encoding.UTF8.GetBytes(AppSettings.Write(writer => serializer.Serialize(writer, value), serializer.Formatting), output);
     }
 
-    public override object? Read(string json, Type type, InputGuard guard)
+    public override Func<string, object?> CreateReader(Type type, InputGuard guard)
     {
         var resolvers = For(guard.Catalog);
         var serializer = _app.CreateSerializer(resolvers.Reading.GetOrAdd(guard, key => new InputResolver(_app, key)));
@@ -65,8 +65,7 @@ internal sealed class NewtonsoftSerializer(JsonSerializerSettings settings) : Li
         }
 
         serializer.CheckAdditionalContent = true;
-        using var reader = new JsonTextReader(new StringReader(json));
-        return serializer.Deserialize(reader, type);
+        return json => serializer.Deserialize(new JsonTextReader(new StringReader(json)), type);
     }
 
     public override bool IsTooDeep(Exception exception) => exception is InsufficientExecutionStackException

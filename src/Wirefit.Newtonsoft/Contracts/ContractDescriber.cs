@@ -65,7 +65,7 @@ internal sealed class ContractDescriber(AppSettings app)
             },
             JsonObjectContract when Sequences.ItemOf(contract.UnderlyingType) is { } item => new(ShapeKind.List, usual) { ItemType = item },
             JsonObjectContract model => DescribeObject(model, converter, usual),
-            _ => new(ShapeKind.Scalar, usual with { IsUsual = !WritesItself(contract) }),
+            _ => new(ShapeKind.Scalar, usual with { IsUsual = !WritesItself(contract) }) { NeedsRules = contract is JsonISerializableContract or JsonDynamicContract },
         };
     }
 

@@ -9,12 +9,11 @@ internal sealed class OutputResolver(AppSettings app, ShapeCatalog catalog) : Gu
     {
         var type = contract.UnderlyingType;
         contract.Converter = ConverterFor(contract);
-        if (contract is not (JsonObjectContract or JsonArrayContract or JsonDictionaryContract))
+        if (contract is not JsonContainerContract container)
         {
             return;
         }
 
-        var container = (JsonContainerContract)contract;
         container.ItemConverter = GuardedConverter.Around(container.ItemConverter, type: null);
         contract.OnSerializingCallbacks.Insert(0, (value, _) => Check(value, type));
         if (contract is JsonObjectContract model)

@@ -8,7 +8,8 @@ namespace Wirefit.Serialization;
 /// </summary>
 internal sealed class ItemMatcher
 {
-    public const string KeylessChange = "An item was changed, but has no key by which to tell which one it replaces.";
+    public const string KeylessChange = "An item was changed, but has no key by which to tell which one it replaces. "
+        + "Send each item's key, and an empty one for a new item.";
 
     private readonly FormatContext _context;
     private readonly TypeShape _item;

@@ -13,6 +13,9 @@ internal static class ShownValue
     {
         var written = current is null || member.IsInputOnly ? null : ObjectWalk.AsWritten(current, owner, context);
         var value = written is not null && member.IsWrittenFor(written, context.Call) ? member.Read(written, context.Call) : null;
+
+        // A client that fills in a whole class sends a new object's id as zero.
+        value ??= current is null && !IsEmpty(sent) ? ObjectState.DefaultOf(member.Member.Type) : null;
         return Matches(sent, value, member.Shape, context) || (value is not null && IsSpelledSo(sent, value, member.Shape, context));
     }
 

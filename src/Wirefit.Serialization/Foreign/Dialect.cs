@@ -40,6 +40,9 @@ internal sealed record ForeignType(ShapeKind Kind, ValueConverter Converter)
 
     public bool CanCreate { get; init; } = true;
 
+    /// <summary>Whether it writes itself by an interface, which unlike a converter is no decision to send it.</summary>
+    public bool NeedsRules { get; init; }
+
     public bool RefusesUnknown { get; init; }
 
     /// <summary>Whether input reaches the type by a way that is no member, such as a constructor's own parameter.</summary>

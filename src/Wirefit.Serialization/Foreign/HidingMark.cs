@@ -14,7 +14,11 @@ internal sealed record HidingMark(Library Library, string Cause)
     public static IEnumerable<HidingMark> On(MemberInfo member)
     {
         var attributes = Carriers(member).SelectMany(carrier => carrier.GetCustomAttributes(inherit: false)).ToList();
-        return attributes.Select(Of).Concat(NotOptedIn(member.DeclaringType!, attributes)).OfType<HidingMark>();
+
+        // A serializer has the last word on the member's own marks, but may never look at a field or a metadata class.
+        var own = member.GetCustomAttributes(inherit: false).Select(attribute => attribute.GetType()).ToList();
+        var marks = attributes.Select(attribute => Of(attribute) is { } mark && !own.Contains(attribute.GetType()) ? mark with { Library = Library.Runtime } : Of(attribute));
+        return marks.Concat(NotOptedIn(member.DeclaringType!, attributes)).OfType<HidingMark>();
     }
 
     private static HidingMark? Of(object attribute)

@@ -61,9 +61,10 @@ internal sealed class LikeInput
 
     private bool TryRead(string json, ValueBinder binder, bool isUpdate, bool isMerged, out object? made)
     {
+        var read = _serializer.CreateReader(binder.Context.DeclaredType, InputGuard.For(binder.Context, isUpdate));
         try
         {
-            made = _serializer.Read(json, binder.Context.DeclaredType, InputGuard.For(binder.Context, isUpdate));
+            made = read(json);
             return true;
         }
         catch (Exception exception) when (ValueConverter.IsRefusal(exception))

@@ -15,8 +15,8 @@ internal abstract class LikeSerializer : Dialect
     /// <summary>Writes a value, asking <see cref="LikeScope.Current"/> about each member.</summary>
     public abstract void Write(object? value, Type type, ShapeCatalog catalog, IBufferWriter<byte> output);
 
-    /// <summary>Reads a value, setting only what the guard lets through.</summary>
-    public abstract object? Read(string json, Type type, InputGuard guard);
+    /// <summary>A way to read one value that sets only what the guard lets through. A fault in the model shows here, not as bad input.</summary>
+    public abstract Func<string, object?> CreateReader(Type type, InputGuard guard);
 
     /// <summary>Whether an exception is its way to say that data nests too deep or leads back to itself.</summary>
     public abstract bool IsTooDeep(Exception exception);

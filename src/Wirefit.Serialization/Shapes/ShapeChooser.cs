@@ -25,7 +25,7 @@ internal static class ShapeChooser
 
         var foreign = Describe(type, catalog);
         return FindConverter(type, foreign, catalog) is { } converter
-            ? new ConvertedShape(type, converter, catalog)
+            ? new ConvertedShape(type, converter, catalog) { IsClosed = foreign?.NeedsRules == true && !catalog.HasRules(type) }
             : Unconverted(type, foreign, catalog);
     }
 

@@ -8,6 +8,11 @@ internal sealed class JsonInputResolver(IJsonTypeInfoResolver inner, InputGuard 
 {
     public JsonTypeInfo? GetTypeInfo(Type type, JsonSerializerOptions options)
     {
+        if (type == typeof(Skipped))
+        {
+            return JsonTypeInfo.CreateJsonTypeInfo<Skipped>(options);
+        }
+
         if (Bridge.ForType(type, guard.Catalog) is { } bridge)
         {
             return JsonHooks.ContractFor(JsonHooks.Over(bridge, type), options);
@@ -55,7 +60,10 @@ internal sealed class JsonInputResolver(IJsonTypeInfoResolver inner, InputGuard 
         Close(property, owner);
         if (!property.IsExtensionData && (access == InputAccess.Skipped || hasExtensionData))
         {
-            owner.Properties.Add(owner.CreateJsonPropertyInfo(property.PropertyType, name));
+            owner.Properties.Add(owner.CreateJsonPropertyInfo(typeof(Skipped), name));
         }
     }
+
+    /// <summary>The type of a member that is passed over. No constructor has a parameter of it.</summary>
+    private sealed class Skipped;
 }

@@ -1,7 +1,6 @@
 using System.Buffers;
 using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
-using System.Text;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
@@ -40,10 +39,13 @@ internal sealed class JsonLikeSerializer : LikeSerializer
     public override void Write(object? value, Type type, ShapeCatalog catalog, IBufferWriter<byte> output) =>
         output.Write(JsonSerializer.SerializeToUtf8Bytes(value, type, For(catalog).Writing));
 
-    public override object? Read(string json, Type type, InputGuard guard) => JsonSerializer.Deserialize(
-        Encoding.UTF8.GetBytes(json),
-        type,
-        For(guard.Catalog).Reading.GetOrAdd(guard, key => With(new JsonInputResolver(_options.TypeInfoResolver!, key))));
+    public override Func<string, object?> CreateReader(Type type, InputGuard guard)
+    {
+        var options = For(guard.Catalog).Reading.GetOrAdd(guard, key => With(new JsonInputResolver(_options.TypeInfoResolver!, key)));
+        options.MakeReadOnly();
+        var contract = options.GetTypeInfo(type);
+        return json => JsonSerializer.Deserialize(json, contract);
+    }
 
     public override bool IsTooDeep(Exception exception) =>
         exception is JsonException && exception.Message.Contains(nameof(ReferenceHandler), StringComparison.Ordinal);

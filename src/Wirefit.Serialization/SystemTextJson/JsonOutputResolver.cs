@@ -85,6 +85,8 @@ internal sealed class JsonOutputResolver(IJsonTypeInfoResolver inner, ShapeCatal
             original.Install(target, named);
             if (index > 0)
             {
+                // Nothing is read by this contract, and a copy's name could clash over a constructor's parameter.
+                owner.CreateObject = owner.Type.IsAbstract ? null : () => throw new NotSupportedException();
                 owner.Properties.Insert(place + index, target);
             }
         }

@@ -58,12 +58,6 @@ internal sealed class ForeignWarnings(FormatContext context, Library unspoken, b
     private IEnumerable<string> Departures(TypeShape shape)
     {
         var serializer = _catalog.Dialect!.Name;
-        if (shape is ConvertedShape converted && Bridge.IsForeign(shape, _catalog) && !NewtonsoftConverters.IsToken(shape.Type))
-        {
-            yield return $"{converted.Converter.Name} writes {TypeNames.InCode(shape.Type)}, though {serializer} would not ask it, "
-                + $"because it may mask. Give the type or member a converter for {serializer}.";
-        }
-
         if (shape is not ObjectShape model)
         {
             yield break;
@@ -71,6 +65,12 @@ internal sealed class ForeignWarnings(FormatContext context, Library unspoken, b
 
         foreach (var ruled in model.Ruled.Where(member => !member.IsLeftOut))
         {
+            if (IsSent(model, ruled.Member) && ForeignConverter(ruled.Member.Shape) is { } converter)
+            {
+                yield return $"{ruled.Member.FullName} is written by {converter.Name}, which may mask it, though {serializer} would not ask that. "
+                    + $"Give it a converter for {serializer}, or take that one off.";
+            }
+
             var cause = ruled.Rules.Select(rule => rule.HiddenBy?.Cause).FirstOrDefault(found => found is not null);
             if (cause is not null && !ruled.Rules.Exists(rule => rule.Hidden))
             {
@@ -91,6 +91,11 @@ internal sealed class ForeignWarnings(FormatContext context, Library unspoken, b
                 + "If one hides something, say so with [Hidden] or [Masked].";
         }
     }
+
+    private ValueConverter? ForeignConverter(TypeShape shape) =>
+        Bridge.IsForeign(shape, _catalog) && (shape.Item ?? shape) is ConvertedShape converted && !NewtonsoftConverters.IsToken(converted.Type)
+            ? converted.Converter
+            : null;
 
     private bool HasOtherCallbacks(Type type)
     {

@@ -7,6 +7,11 @@ internal static class ConvertedValue
 {
     public static WireNode Of(object value, ConvertedShape shape, FormatContext context)
     {
+        if (shape.IsClosed)
+        {
+            throw new ShapeException(shape.Faults[0]);
+        }
+
         var json = shape.Converter.Write(Redactor.ForConverter(value, shape.Type, context));
         try
         {

@@ -36,7 +36,7 @@ public sealed class EntityTests : IDisposable
         using (var store = new Store(_connection))
         {
             var blog = store.Blogs.Single();
-            var input = Wire.Plain.Parse<Blog>("""{"title":"new","posts":[{"id":2,"text":"2"},{"text":"three"}]}""", format).AsMergePatch();
+            var input = Wire.Plain.Parse<Blog>("""{"title":"new","posts":[{"id":2,"text":"2"},{"id":0,"text":"three"}]}""", format).AsMergePatch();
             Assert.Same(blog, input.Prepare(blog).ApplyInPlace());
             store.SaveChanges();
         }

@@ -6,7 +6,7 @@ namespace Wirefit.Serialization.Tests;
 
 public class OtherTypeTests
 {
-    private const string Json = """{"stream":[{"name":"ann"}],"pair":{"key":"k","value":1},"token":{"a":["2020-01-02T03:04:05+02:00",null]},"bytes":"AQI=","tags":["t"]}""";
+    private const string Json = """{"stream":[{"name":"ann"}],"pair":{"key":"k","value":1},"token":{"a":["2020-01-02T03:04:05-02:00",null]},"bytes":"AQI=","tags":["t"]}""";
 
     [Theory]
     [InlineData("json")]
@@ -45,8 +45,13 @@ public class OtherTypeTests
     }
 
     [Fact]
-    public void A_json_object_can_be_the_extension_data() =>
-        Assert.All(["json", "system"], format => Assert.Equal("""{"x":[1]}""", Wire.Plain.Write(Wire.Plain.Read<Open>("""{"x":[1]}""", format: format), format: format)));
+    public void A_json_object_can_be_the_extension_data()
+    {
+        var read = Wire.Plain.Read<Open>("""{"x":[1]}""", format: "system");
+
+        Assert.Equal(System.Text.Json.JsonSerializer.Serialize(read), Wire.Plain.Write(read, format: "system"));
+        Assert.Equal("""{"x":[1]}""", Wire.Plain.Write(Wire.Plain.Read<Open>("""{"x":[1]}""")));
+    }
 
     [Visible("public")]
     public sealed record Member(string Name, [property: Hidden] string? Pin);

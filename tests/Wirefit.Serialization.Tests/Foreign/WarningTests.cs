@@ -54,7 +54,7 @@ public class WarningTests
         Assert.Contains("OptedIn.Salary is left out", Assert.Single(Wire.Plain.Warnings<HidingTests.OptedIn>("system")));
         Assert.Contains("ShouldSerializeSalary()", Assert.Single(Wire.Plain.Warnings<HidingTests.Asked>("system")));
         Assert.Contains("callbacks", Assert.Single(Wire.Plain.Warnings<HidingTests.CalledBack>("system")));
-        Assert.Contains(Wire.Plain.Warnings<ConverterTests.Wallet>("newtonsoft"), warning => warning.StartsWith("LastFour", StringComparison.Ordinal));
+        Assert.Contains(Wire.Plain.Warnings<ConverterTests.Wallet>("newtonsoft"), warning => warning.StartsWith("Wallet.Card is written by LastFour", StringComparison.Ordinal));
         Assert.Empty(Wire.Plain.Warnings<HidingTests.Asked>("newtonsoft"));
     }
 

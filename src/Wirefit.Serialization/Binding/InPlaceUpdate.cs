@@ -52,7 +52,7 @@ internal sealed class InPlaceUpdate(FormatContext context)
     // An object without a key is a value, which others may share, so it is replaced.
     private bool TryUpdate(object? value, object? stored)
     {
-        if (value is null || stored is null || ObjectGraph.IsInert(value.GetType()))
+        if (value is null || stored is null || Leads.Nowhere(value.GetType()))
         {
             return false;
         }

@@ -95,7 +95,7 @@ internal sealed class ObjectReconciler
     // A type without rules is its converter's business, but it may hold models.
     private void PassThrough()
     {
-        foreach (var field in ObjectState.FieldsOf(_shape.Type).Where(field => !ObjectGraph.IsInert(field.FieldType)))
+        foreach (var field in Leads.FieldsOf(_shape.Type))
         {
             var place = _place with { Current = _current is null ? null : field.GetValue(_current) };
             var value = field.GetValue(_made);

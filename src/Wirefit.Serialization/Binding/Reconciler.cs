@@ -68,7 +68,7 @@ internal sealed class Reconciler(ValueBinder binder)
 
     private object Visit(object made, TypeShape shape, Place place)
     {
-        if (shape is ScalarShape or AnyShape || ObjectGraph.IsInert(made.GetType()) || !_seen.Add(made))
+        if (shape is ScalarShape or AnyShape || Leads.Nowhere(made.GetType()) || !_seen.Add(made))
         {
             return made;
         }

@@ -15,7 +15,7 @@ internal static class LazyValues
 
         var item = CollectionTypes.Argument(value.GetType(), typeof(IEnumerable<>)) ?? typeof(object);
         var listType = typeof(List<>).MakeGenericType(item);
-        if (ObjectGraph.IsInert(item))
+        if (Leads.Nowhere(item))
         {
             return value;
         }

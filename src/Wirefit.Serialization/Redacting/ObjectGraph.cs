@@ -12,21 +12,6 @@ internal sealed class ObjectGraph(Func<object, Dictionary<FieldInfo, object?>> c
     public IEnumerable<(object Copy, object Original)> Copies =>
         _nodes.Values.Where(node => node.Copy is not null).Select(node => (node.Copy!, node.Value));
 
-    /// <summary>Whether no value of the type can lead to a model.</summary>
-    public static bool IsInert(Type type)
-    {
-        type = Nullable.GetUnderlyingType(type) ?? type;
-        if (type.IsArray)
-        {
-            return IsInert(type.GetElementType()!);
-        }
-
-        var isFramework = type.Assembly == typeof(object).Assembly && !type.IsGenericType;
-        return type.IsEnum || type.IsPointer || type.IsFunctionPointer || type == typeof(Uri) || (isFramework && type.IsSealed)
-            || type.IsAssignableTo(typeof(Delegate)) || type.IsAssignableTo(typeof(MemberInfo)) || type.IsAssignableTo(typeof(IFormatProvider))
-            || IsService(type);
-    }
-
     public object Copy(object root)
     {
         Queue<Node> open = new([_nodes[root] = new Node(root)]);
@@ -43,10 +28,6 @@ internal sealed class ObjectGraph(Func<object, Dictionary<FieldInfo, object?>> c
 
         return ValueOf(_nodes[root]);
     }
-
-    // What an entity is given to load with leads to the whole app.
-    private static bool IsService(Type type) => type.IsAssignableTo(typeof(IServiceProvider))
-        || Lineage.Of(type).Prepend(type).Any(ancestor => ancestor.Name is "ILazyLoader" or "DbContext");
 
     private static object Shallow(object value) => value is Array items ? items.Clone() : ObjectState.Copy(value);
 
@@ -100,7 +81,7 @@ internal sealed class ObjectGraph(Func<object, Dictionary<FieldInfo, object?>> c
         }
 
         node.Changes = changesOf(node.Value);
-        foreach (var field in ObjectState.FieldsOf(Proxies.Unwrap(node.Value.GetType())).Where(field => !IsInert(field.FieldType)))
+        foreach (var field in Leads.FieldsOf(node.Value.GetType()))
         {
             var stored = node.Changes.TryGetValue(field, out var changed) ? changed : field.GetValue(node.Value);
             var value = LazyValues.Evaluate(stored, field.FieldType);
@@ -115,7 +96,7 @@ internal sealed class ObjectGraph(Func<object, Dictionary<FieldInfo, object?>> c
 
     private void Link(Node holder, object? value, Action<object, object> store, Queue<Node> open)
     {
-        if (value is null || IsInert(value.GetType()))
+        if (value is null || Leads.Nowhere(value.GetType()))
         {
             return;
         }

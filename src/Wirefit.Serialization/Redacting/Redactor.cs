@@ -12,7 +12,7 @@ internal static class Redactor
     /// <param name="originals">Gains each copy with the object that it stands for.</param>
     public static object ForConverter(object value, Type declared, FormatContext context, Dictionary<object, object>? originals = null)
     {
-        if (ObjectGraph.IsInert(value.GetType()) || originals?.ContainsKey(value) == true)
+        if (Leads.Nowhere(value.GetType()) || originals?.ContainsKey(value) == true)
         {
             return value;
         }

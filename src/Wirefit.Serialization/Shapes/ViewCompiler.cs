@@ -18,7 +18,8 @@ internal sealed class ViewCompiler(Type type, ModelFactory factory, ShapeCatalog
         ReportUnruled();
         var named = Enumerable.Range(0, _order.Names.Count).Select(view => InView(sound, view, forAll));
         var views = new ViewShapes([.. named], [.. members.Select(member => member.Member)], _order);
-        if (members.Length == 0 && foreign?.Members is null or [] && Faults.Count == 0 && MemberFinder.IsOpaque(type))
+        var isEmpty = members.Length == 0 && foreign?.Members is null or [];
+        if (isEmpty && !catalog.IsBare && Faults.Count == 0 && MemberFinder.IsOpaque(type))
         {
             Faults.Add(Opaque($"{_type} has", type));
         }

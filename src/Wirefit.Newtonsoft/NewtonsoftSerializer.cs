@@ -22,10 +22,12 @@ internal sealed class NewtonsoftSerializer(JsonSerializerSettings settings) : Li
 
     public override bool OmitsNulls => _app.OmitsNulls;
 
-    public override JsonReaderOptions Syntax => new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
+    public override JsonReaderOptions Syntax =>
+        new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
 
     public override string SpellKey(string key) =>
-        (_app.Resolver.ResolveContract(typeof(Dictionary<string, object>)) as JsonDictionaryContract)?.DictionaryKeyResolver?.Invoke(key) ?? key;
+        (_app.Resolver.ResolveContract(typeof(Dictionary<string, object>)) as JsonDictionaryContract)?.DictionaryKeyResolver?.Invoke(key)
+            ?? key;
 
     public override ForeignType Describe(Type type) => new ContractDescriber(_app).Describe(type);
 
@@ -38,7 +40,8 @@ internal sealed class NewtonsoftSerializer(JsonSerializerSettings settings) : Li
         {
             while (reader.Read())
             {
-                writer.WriteToken(reader.TokenType is JsonToken.Undefined ? JsonToken.Null : reader.TokenType, reader.Value);
+                writer.WriteToken(
+                    reader.TokenType is JsonToken.Undefined ? JsonToken.Null : reader.TokenType, reader.Value);
             }
 
             return text.ToString();
@@ -52,7 +55,8 @@ internal sealed class NewtonsoftSerializer(JsonSerializerSettings settings) : Li
     public override void Write(object? value, Type type, ShapeCatalog catalog, IBufferWriter<byte> output)
     {
         var serializer = _app.CreateSerializer(For(catalog).Writing);
-        Encoding.UTF8.GetBytes(AppSettings.Write(writer => serializer.Serialize(writer, value), serializer.Formatting), output);
+        Encoding.UTF8.GetBytes(
+            AppSettings.Write(writer => serializer.Serialize(writer, value), serializer.Formatting), output);
     }
 
     public override Func<string, object?> CreateReader(Type type, InputGuard guard)
@@ -61,7 +65,8 @@ internal sealed class NewtonsoftSerializer(JsonSerializerSettings settings) : Li
         var serializer = _app.CreateSerializer(resolvers.Reading.GetOrAdd(guard, key => new InputResolver(_app, key)));
         if (serializer.SerializationBinder.GetType() == typeof(DefaultSerializationBinder))
         {
-            serializer.SerializationBinder = resolvers.Binders.GetOrAdd(type, root => new DeclaredTypeBinder(guard.DeclaredTypes(root)));
+            serializer.SerializationBinder = resolvers.Binders.GetOrAdd(
+                type, root => new DeclaredTypeBinder(guard.DeclaredTypes(root)));
         }
 
         serializer.CheckAdditionalContent = true;
@@ -75,13 +80,16 @@ internal sealed class NewtonsoftSerializer(JsonSerializerSettings settings) : Li
     {
         var refusal = exception switch
         {
-            JsonSerializationException json => new InputRefusal(json.Path, new TextPosition(json.LineNumber, json.LinePosition)),
-            JsonReaderException json => new InputRefusal(json.Path, new TextPosition(json.LineNumber, json.LinePosition)),
+            JsonSerializationException json =>
+                new InputRefusal(json.Path, new TextPosition(json.LineNumber, json.LinePosition)),
+            JsonReaderException json =>
+                new InputRefusal(json.Path, new TextPosition(json.LineNumber, json.LinePosition)),
             _ => new InputRefusal(null, default),
         };
         return exception.Message switch
         {
-            var text when Begins(text, "Required property") => refusal with { Missing = InputRefusal.QuotedIn(text)[..1] },
+            var text when Begins(text, "Required property") =>
+                refusal with { Missing = InputRefusal.QuotedIn(text)[..1] },
             var text when Begins(text, "Could not find member") => refusal with { Message = InputRefusal.NoSuchMember },
             var text when Begins(text, "Error resolving type") || Begins(text, "Could not create an instance") =>
                 refusal with { Message = InputRefusal.UnknownSubclass },
@@ -91,7 +99,8 @@ internal sealed class NewtonsoftSerializer(JsonSerializerSettings settings) : Li
         static bool Begins(string text, string start) => text.StartsWith(start, StringComparison.Ordinal);
     }
 
-    private Resolvers For(ShapeCatalog catalog) => _resolvers.GetValue(catalog, key => new Resolvers(new OutputResolver(_app, key), [], []));
+    private Resolvers For(ShapeCatalog catalog) =>
+        _resolvers.GetValue(catalog, key => new Resolvers(new OutputResolver(_app, key), [], []));
 
     private sealed record Resolvers(
         OutputResolver Writing,

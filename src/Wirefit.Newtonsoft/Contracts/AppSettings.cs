@@ -27,7 +27,8 @@ internal sealed class AppSettings
     /// <summary>Whether input replaces a member's object, rather than fill it.</summary>
     public bool Replaces { get; }
 
-    public static bool IsBuiltIn(JsonConverter converter) => converter.GetType().Assembly == typeof(JsonConverter).Assembly;
+    public static bool IsBuiltIn(JsonConverter converter) =>
+        converter.GetType().Assembly == typeof(JsonConverter).Assembly;
 
     public static string Write(Action<JsonWriter> write, Formatting formatting = Formatting.None)
     {

@@ -28,7 +28,8 @@ internal sealed class ContractDescriber(AppSettings app)
         }
     }
 
-    private static bool OnlyReads(JsonConverter? converter) => converter is { CanRead: true, CanWrite: false } && !AppSettings.IsBuiltIn(converter);
+    private static bool OnlyReads(JsonConverter? converter) =>
+        converter is { CanRead: true, CanWrite: false } && !AppSettings.IsBuiltIn(converter);
 
     private static Func<object, bool>? ConditionOf(JsonProperty property) => property is { ShouldSerialize: null, GetIsSpecified: null }
         ? null
@@ -47,7 +48,9 @@ internal sealed class ContractDescriber(AppSettings app)
         var converter = app.ConverterOf(contract) ?? contract.InternalConverter;
         if (converter is { CanWrite: true } and not KeyValuePairConverter)
         {
-            return new(ShapeKind.Scalar, usual with { Name = TypeNames.InCode(converter.GetType()), IsUsual = AppSettings.IsBuiltIn(converter) });
+            return new(
+                ShapeKind.Scalar,
+                usual with { Name = TypeNames.InCode(converter.GetType()), IsUsual = AppSettings.IsBuiltIn(converter) });
         }
 
         return contract switch
@@ -63,9 +66,13 @@ internal sealed class ContractDescriber(AppSettings app)
                 ItemType = map.DictionaryValueType ?? typeof(object),
                 ItemConverter = Wrap(map.ItemConverter, map.DictionaryValueType),
             },
-            JsonObjectContract when Sequences.ItemOf(contract.UnderlyingType) is { } item => new(ShapeKind.List, usual) { ItemType = item },
+            JsonObjectContract when Sequences.ItemOf(contract.UnderlyingType) is { } item =>
+                new(ShapeKind.List, usual) { ItemType = item },
             JsonObjectContract model => DescribeObject(model, converter, usual),
-            _ => new(ShapeKind.Scalar, usual with { IsUsual = !WritesItself(contract) }) { NeedsRules = contract is JsonISerializableContract or JsonDynamicContract },
+            _ => new(ShapeKind.Scalar, usual with { IsUsual = !WritesItself(contract) })
+            {
+                NeedsRules = contract is JsonISerializableContract or JsonDynamicContract,
+            },
         };
     }
 
@@ -73,8 +80,11 @@ internal sealed class ContractDescriber(AppSettings app)
     {
         Members = [.. contract.Properties.Select(property => Describe(property, contract)).Append(ExtensionData(contract)).OfType<ForeignMember>()],
         CanCreate = !contract.CreatedType.IsAbstract || converter is not null,
-        RefusesUnknown = contract.MissingMemberHandling is { } own ? own == MissingMemberHandling.Error : app.RefusesUnknown,
-        TakesLooseInput = OnlyReads(converter) || contract.CreatorParameters.Any(parameter => ContractMembers.For(parameter, contract) is null),
+        RefusesUnknown = contract.MissingMemberHandling is { } own
+            ? own == MissingMemberHandling.Error
+            : app.RefusesUnknown,
+        TakesLooseInput = OnlyReads(converter)
+            || contract.CreatorParameters.Any(parameter => ContractMembers.For(parameter, contract) is null),
     };
 
     private ForeignMember? Describe(JsonProperty property, JsonObjectContract owner)
@@ -85,7 +95,8 @@ internal sealed class ContractDescriber(AppSettings app)
             && !(property.ObjectCreationHandling is { } own ? own == ObjectCreationHandling.Replace : app.Replaces);
         var item = (app.Resolver.ResolveContract(type) as JsonArrayContract)?.CollectionItemType
             ?? (app.Resolver.ResolveContract(type) as JsonDictionaryContract)?.DictionaryValueType;
-        return property.Ignored ? null : new ForeignMember(ContractMembers.InfoOf(property, owner), property.PropertyName!)
+        return property.Ignored ? null : new ForeignMember(
+            ContractMembers.InfoOf(property, owner), property.PropertyName!)
         {
             Get = property is { Readable: true, ValueProvider: { } values } ? values.GetValue : null,
             IsWritten = ConditionOf(property),
@@ -105,7 +116,8 @@ internal sealed class ContractDescriber(AppSettings app)
         }
 
         var info = ContractMembers.ExtensionData(contract);
-        Func<object, object?> get = info is PropertyInfo property ? property.GetValue : info is FieldInfo field ? field.GetValue : _ => null;
+        Func<object, object?> get =
+            info is PropertyInfo property ? property.GetValue : info is FieldInfo field ? field.GetValue : _ => null;
         return new ForeignMember(info, info?.Name ?? "extension data")
         {
             Get = contract.ExtensionDataGetter is null ? null : get,
@@ -124,6 +136,8 @@ internal sealed class ContractDescriber(AppSettings app)
     private object? Read(JsonConverter converter, string json, Type type)
     {
         using var reader = new JsonTextReader(new StringReader(json));
-        return converter.CanRead && reader.Read() ? converter.ReadJson(reader, type, null, Serializer()) : Serializer().Deserialize(reader, type);
+        return converter.CanRead && reader.Read()
+            ? converter.ReadJson(reader, type, null, Serializer())
+            : Serializer().Deserialize(reader, type);
     }
 }

@@ -7,26 +7,33 @@ internal static class ContractMembers
 {
     private const string BackingFieldEnd = ">k__BackingField";
 
-    public static ContractMember Of(JsonProperty property, JsonContract owner) => new(owner.UnderlyingType, InfoOf(property, owner)?.Name);
+    public static ContractMember Of(JsonProperty property, JsonContract owner) =>
+        new(owner.UnderlyingType, InfoOf(property, owner)?.Name);
 
     public static MemberInfo? InfoOf(JsonProperty property, JsonContract owner)
     {
         // Where a type is written by its fields, one that backs a property answers to that property's rules.
         var name = property.UnderlyingName ?? "";
-        name = name.StartsWith('<') && name.EndsWith(BackingFieldEnd, StringComparison.Ordinal) ? name[1..^BackingFieldEnd.Length] : name;
+        name = name.StartsWith('<') && name.EndsWith(BackingFieldEnd, StringComparison.Ordinal)
+            ? name[1..^BackingFieldEnd.Length]
+            : name;
         return Declared(owner.UnderlyingType).FirstOrDefault(member => member.Name == name);
     }
 
     public static MemberInfo? ExtensionData(JsonContract owner) =>
-        Declared(owner.UnderlyingType).FirstOrDefault(member => member.IsDefined(typeof(JsonExtensionDataAttribute), inherit: false));
+        Declared(owner.UnderlyingType)
+            .FirstOrDefault(member => member.IsDefined(typeof(JsonExtensionDataAttribute), inherit: false));
 
     /// <summary>The member that a constructor's parameter is for.</summary>
     public static JsonProperty? For(JsonProperty parameter, JsonObjectContract owner) =>
         owner.Properties.FirstOrDefault(member => IsNamed(member.UnderlyingName, parameter.UnderlyingName))
         ?? owner.Properties.FirstOrDefault(member => IsNamed(member.PropertyName, parameter.PropertyName));
 
-    private static bool IsNamed(string? first, string? second) => string.Equals(first, second, StringComparison.OrdinalIgnoreCase);
+    private static bool IsNamed(string? first, string? second) =>
+        string.Equals(first, second, StringComparison.OrdinalIgnoreCase);
 
     private static IEnumerable<MemberInfo> Declared(Type type) =>
-        Lineage.Of(type).SelectMany(ancestor => ancestor.GetMembers(Lineage.OwnMembers)).Where(member => member is PropertyInfo or FieldInfo);
+        Lineage.Of(type)
+            .SelectMany(ancestor => ancestor.GetMembers(Lineage.OwnMembers))
+            .Where(member => member is PropertyInfo or FieldInfo);
 }

@@ -2,7 +2,9 @@ using System.Reflection.Metadata;
 
 namespace Wirefit.Newtonsoft;
 
-/// <summary>Lets <c>$type</c> name only what the model declares, and collections of that. Nothing else is even loaded.</summary>
+/// <summary>
+/// Lets <c>$type</c> name only what the model declares, and collections of that. Nothing else is even loaded.
+/// </summary>
 internal sealed class DeclaredTypeBinder(HashSet<Type> declared) : DefaultSerializationBinder
 {
     private readonly ILookup<string, Type> _byName = declared
@@ -34,7 +36,8 @@ internal sealed class DeclaredTypeBinder(HashSet<Type> declared) : DefaultSerial
 
     private static Type? FindPlain(string name)
     {
-        Type[] containers = [typeof(object), typeof(Nullable<>), typeof(List<>), typeof(HashSet<>), typeof(Dictionary<,>)];
+        Type[] containers =
+            [typeof(object), typeof(Nullable<>), typeof(List<>), typeof(HashSet<>), typeof(Dictionary<,>)];
         return Array.Find(containers, type => type.FullName == name)
             ?? (typeof(object).Assembly.GetType(name) is { IsEnum: false } plain && BuiltInScalars.Find(plain) is not null ? plain : null);
     }

@@ -20,11 +20,16 @@ internal sealed class GuardedConverter(JsonConverter? inner, Type? type, bool is
     }
 
     public static JsonConverter? Around(JsonConverter? converter, Type? type, bool isListed = false) =>
-        converter is null || AppSettings.IsBuiltIn(converter) ? converter : new GuardedConverter(converter, type, isListed);
+        converter is null || AppSettings.IsBuiltIn(converter)
+            ? converter
+            : new GuardedConverter(converter, type, isListed);
 
     public override bool CanConvert(Type objectType) => true;
 
-    public override void WriteJson(JsonWriter writer, object? value, JsonSerializer serializer) => LikeScope.Current.Convert(value, type ?? value!.GetType(), copy =>
+    public override void WriteJson(JsonWriter writer, object? value, JsonSerializer serializer) =>
+        LikeScope.Current.Convert(value, type ?? value!.GetType(), copy => WriteCopy(writer, copy, serializer));
+
+    private void WriteCopy(JsonWriter writer, object? copy, JsonSerializer serializer)
     {
         if (inner is not null && (!isListed || serializer.Converters.Contains(inner)))
         {
@@ -34,8 +39,9 @@ internal sealed class GuardedConverter(JsonConverter? inner, Type? type, bool is
 
         LikeScope.Current.Note = this;
         serializer.Serialize(writer, copy);
-    });
+    }
 
-    public override object? ReadJson(JsonReader reader, Type objectType, object? existingValue, JsonSerializer serializer) =>
+    public override object? ReadJson(
+        JsonReader reader, Type objectType, object? existingValue, JsonSerializer serializer) =>
         throw new NotSupportedException();
 }

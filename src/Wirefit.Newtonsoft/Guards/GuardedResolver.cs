@@ -3,7 +3,9 @@ using Newtonsoft.Json.Linq;
 
 namespace Wirefit.Newtonsoft;
 
-/// <summary>Gives guarded copies of the app's contracts. Some converters ask a resolver of this class for its names.</summary>
+/// <summary>
+/// Gives guarded copies of the app's contracts. Some converters ask a resolver of this class for its names.
+/// </summary>
 internal abstract class GuardedResolver(AppSettings app, ShapeCatalog catalog) : DefaultContractResolver
 {
     private readonly ConcurrentDictionary<Type, JsonContract> _contracts = [];
@@ -19,7 +21,8 @@ internal abstract class GuardedResolver(AppSettings app, ShapeCatalog catalog) :
     protected override string ResolvePropertyName(string propertyName) =>
         (app.Resolver as DefaultContractResolver)?.GetResolvedPropertyName(propertyName) ?? propertyName;
 
-    protected JsonConverter? BridgeFor(ContractMember member) => Bridge.ForMember(member, catalog) is { } bridge ? new Bridged(bridge) : null;
+    protected JsonConverter? BridgeFor(ContractMember member) =>
+        Bridge.ForMember(member, catalog) is { } bridge ? new Bridged(bridge) : null;
 
     private JsonContract Create(Type type)
     {
@@ -40,9 +43,11 @@ internal abstract class GuardedResolver(AppSettings app, ShapeCatalog catalog) :
     {
         public override bool CanConvert(Type objectType) => true;
 
-        public override void WriteJson(JsonWriter writer, object? value, JsonSerializer serializer) => writer.WriteRawValue(bridge.Write(value!));
+        public override void WriteJson(JsonWriter writer, object? value, JsonSerializer serializer) =>
+            writer.WriteRawValue(bridge.Write(value!));
 
-        public override object? ReadJson(JsonReader reader, Type objectType, object? existingValue, JsonSerializer serializer)
+        public override object? ReadJson(
+            JsonReader reader, Type objectType, object? existingValue, JsonSerializer serializer)
         {
             var path = reader.Path;
             try
@@ -51,7 +56,8 @@ internal abstract class GuardedResolver(AppSettings app, ShapeCatalog catalog) :
             }
             catch (FormatException)
             {
-                throw new JsonSerializationException(InputRefusal.Misfit, path, lineNumber: 0, linePosition: 0, innerException: null);
+                throw new JsonSerializationException(
+                    InputRefusal.Misfit, path, lineNumber: 0, linePosition: 0, innerException: null);
             }
         }
     }

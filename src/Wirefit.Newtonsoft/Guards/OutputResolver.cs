@@ -30,14 +30,17 @@ internal sealed class OutputResolver(AppSettings app, ShapeCatalog catalog) : Gu
         var scope = LikeScope.Current;
         scope.Check(value, contract);
         if (scope.Context.Catalog.Get(contract) is MapShape { Key: not ScalarShape } map
-            && map.Entries(value).Select(entry => entry.Key).FirstOrDefault(key => IsUnsafeKey(key, map, scope.Context)) is { } key)
+            && map.Entries(value)
+                .Select(entry => entry.Key)
+                .FirstOrDefault(key => IsUnsafeKey(key, map, scope.Context)) is { } key)
         {
             throw new ShapeException(MapShape.KeyFault(key.GetType()));
         }
     }
 
     private static bool IsUnsafeKey(object key, MapShape map, FormatContext context) =>
-        map.ShapeOfKey(key) is ConvertedShape && !ReferenceEquals(Redactor.ForConverter(key, key.GetType(), context), key);
+        map.ShapeOfKey(key) is ConvertedShape
+            && !ReferenceEquals(Redactor.ForConverter(key, key.GetType(), context), key);
 
     private static void GuardExtensionData(JsonObjectContract contract)
     {
@@ -47,15 +50,18 @@ internal sealed class OutputResolver(AppSettings app, ShapeCatalog catalog) : Gu
         }
 
         var member = new ContractMember(contract.UnderlyingType, ContractMembers.ExtensionData(contract)?.Name);
-        contract.ExtensionDataGetter = owner => LikeScope.Current is var scope && scope.Shows(ref owner, member, out var shown)
-            ? get(owner)?.Where(entry => shown is null || !scope.IsWithheld(owner, member.Owner, $"{entry.Key}")).ToList()
+        contract.ExtensionDataGetter = owner => LikeScope.Current is var scope && scope.Shows(
+            ref owner, member, out var shown)
+            ? get(owner)?.Where(entry => shown is null || !scope.IsWithheld(owner, member.Owner, $"{entry.Key}"))
+                .ToList()
             : null;
     }
 
     private JsonConverter? ConverterFor(JsonContract contract)
     {
         var type = contract.UnderlyingType;
-        if (App.ConverterOf(contract) is { } converter && GuardedConverter.Around(converter, type, contract.Converter is null) is GuardedConverter guarded)
+        if (App.ConverterOf(contract) is { } converter
+            && GuardedConverter.Around(converter, type, contract.Converter is null) is GuardedConverter guarded)
         {
             return guarded;
         }
@@ -65,7 +71,8 @@ internal sealed class OutputResolver(AppSettings app, ShapeCatalog catalog) : Gu
             return new SequenceConverter(Sequences.Adapter(type, item)!);
         }
 
-        var isRedacted = ContractDescriber.WritesItself(contract) && (contract is JsonStringContract || HidesMembers(type));
+        var isRedacted = ContractDescriber.WritesItself(contract)
+            && (contract is JsonStringContract || HidesMembers(type));
         return isRedacted && App.ConverterOf(contract) is null && contract.InternalConverter is null
             ? new GuardedConverter(inner: null, type, isListed: false)
             : contract.Converter;
@@ -73,7 +80,8 @@ internal sealed class OutputResolver(AppSettings app, ShapeCatalog catalog) : Gu
 
     private bool HidesMembers(Type type) => Catalog.HasRules(type)
         && Catalog.Bare.Get(type) is ObjectShape shape
-        && shape.Members.Any(member => shape.Views.Any(view => view.Of(member) is not { IsMasked: false, IsConditional: false }));
+        && shape.Members.Any(member =>
+            shape.Views.Any(view => view.Of(member) is not { IsMasked: false, IsConditional: false }));
 
     private IEnumerable<JsonProperty> Guard(JsonProperty property, JsonObjectContract owner)
     {
@@ -96,9 +104,11 @@ internal sealed class OutputResolver(AppSettings app, ShapeCatalog catalog) : Gu
 
     private sealed class GuardedValues(JsonProperty original, ContractMember member) : IValueProvider
     {
-        public bool IsWritten(object owner) => LikeScope.Current.Shows(ref owner, member, out _) && original.ShouldSerialize?.Invoke(owner) != false;
+        public bool IsWritten(object owner) =>
+            LikeScope.Current.Shows(ref owner, member, out _) && original.ShouldSerialize?.Invoke(owner) != false;
 
-        public object? GetValue(object target) => LikeScope.Current is var scope && scope.Shows(ref target, member, out var shown)
+        public object? GetValue(object target) => LikeScope.Current is var scope && scope.Shows(
+            ref target, member, out var shown)
             ? scope.Masked(original.ValueProvider!.GetValue(target), shown)
             : null;
 
@@ -124,7 +134,8 @@ internal sealed class OutputResolver(AppSettings app, ShapeCatalog catalog) : Gu
             writer.WriteEndArray();
         }
 
-        public override object? ReadJson(JsonReader reader, Type objectType, object? existingValue, JsonSerializer serializer) =>
+        public override object? ReadJson(
+            JsonReader reader, Type objectType, object? existingValue, JsonSerializer serializer) =>
             throw new NotSupportedException();
     }
 }

@@ -49,7 +49,8 @@ internal readonly struct CollectionBinder(ValueBinder values)
             }
             else if (key is not null)
             {
-                entries[key] = values.Bind(node, shape.Item, existing.GetValueOrDefault(key), refusesNullItems, merges: merges);
+                entries[key] = values.Bind(
+                    node, shape.Item, existing.GetValueOrDefault(key), refusesNullItems, merges: merges);
             }
 
             _errors.Path.Pop();
@@ -62,7 +63,8 @@ internal readonly struct CollectionBinder(ValueBinder values)
     {
         ScalarShape scalar => scalar.Parse(ScalarText.Untyped(name), values.Context.Style.Dates)
             ?? values.Expected($"a key that is {scalar.Expected}", entry),
-        ConvertedShape converted => ConvertedInput.Read(new WireValue(WireValueKind.Untyped, name), converted, values.Context)
+        ConvertedShape converted => ConvertedInput.Read(
+            new WireValue(WireValueKind.Untyped, name), converted, values.Context)
             ?? values.Expected("a valid key", entry),
         _ => name,
     };

@@ -42,10 +42,12 @@ internal static class ConvertedInput
     // The writer keeps as text whatever is no JSON number after all.
     private static WireNode WithLiterals(WireNode node) => node switch
     {
-        WireValue { Kind: WireValueKind.Untyped, Text: "true" or "false" } flag => new WireValue(WireValueKind.Boolean, flag.Text),
+        WireValue { Kind: WireValueKind.Untyped, Text: "true" or "false" } flag =>
+            new WireValue(WireValueKind.Boolean, flag.Text),
         WireValue { Kind: WireValueKind.Untyped } value => new WireValue(WireValueKind.Number, value.Text),
         WireList list => new WireList(list.Items.Select(WithLiterals)),
-        WireObject data => new WireObject(data.Members.Select(member => member with { Value = WithLiterals(member.Value) })),
+        WireObject data =>
+            new WireObject(data.Members.Select(member => member with { Value = WithLiterals(member.Value) })),
         _ => node,
     };
 }

@@ -4,7 +4,9 @@ using System.Text.Json.Serialization;
 
 namespace Wirefit.Serialization;
 
-/// <summary>Finds the subclass that input asks for. It looks only among the declared ones, and never loads a type by name.</summary>
+/// <summary>
+/// Finds the subclass that input asks for. It looks only among the declared ones, and never loads a type by name.
+/// </summary>
 internal static class Discriminators
 {
     public const string Unknown = "the name of a known subclass";
@@ -16,9 +18,12 @@ internal static class Discriminators
     /// <summary>What a subclass is called in input: by its discriminator, or else by its name.</summary>
     public static object ValueFor(Type subtype) => Lineage.Of(subtype)
         .SelectMany(ancestor => ancestor.GetCustomAttributes<JsonDerivedTypeAttribute>(inherit: false))
-        .FirstOrDefault(derived => derived.DerivedType == subtype && derived.TypeDiscriminator is not null)?.TypeDiscriminator ?? subtype.Name;
+        .FirstOrDefault(derived => derived.DerivedType == subtype && derived.TypeDiscriminator is not null)?.TypeDiscriminator
+            ?? subtype.Name;
 
-    /// <summary>The input with its subclass named and without the discriminator. Null if it names an unknown one.</summary>
+    /// <summary>
+    /// The input with its subclass named and without the discriminator. Null if it names an unknown one.
+    /// </summary>
     public static WireObject? Resolve(WireObject data, ObjectShape declared)
     {
         var name = NameFor(declared.Type);

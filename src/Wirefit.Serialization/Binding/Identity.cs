@@ -24,7 +24,9 @@ internal static class Identity
 
     public static bool IsUnset(object? key) => key is null or "" || key.Equals(ObjectState.DefaultOf(key.GetType()));
 
-    /// <summary>Whether the update makes the caller the owner of values that were kept because they could not see them.</summary>
+    /// <summary>
+    /// Whether the update makes the caller the owner of values that were kept because they could not see them.
+    /// </summary>
     public static bool Reveals(ObjectShape shape, ViewShape before, object current, object model, FormatContext context)
     {
         if (!shape.HasRaises && !before.HasConditions)
@@ -40,7 +42,8 @@ internal static class Identity
             && IsNewlyShown(before.Of(member), shown, current, model, context.Call));
     }
 
-    private static bool IsNewlyShown(MemberShape? before, MemberShape after, object current, object model, CallContext call) =>
+    private static bool IsNewlyShown(
+        MemberShape? before, MemberShape after, object current, object model, CallContext call) =>
         before is null
         || (before is { IsMasked: true } && !after.IsMasked)
         || (!ObjectShape.Shows(before, current, call) && !HoldsForAnyone(after, model, call));
@@ -49,7 +52,9 @@ internal static class Identity
     private static bool HoldsForAnyone(MemberShape member, object model, CallContext call)
     {
         var caller = call.Caller;
-        var stranger = caller.IsAuthenticated ? new Caller($"not {caller.Subject}", caller.Roles) { Scopes = caller.Scopes } : caller;
+        var stranger = caller.IsAuthenticated
+            ? new Caller($"not {caller.Subject}", caller.Roles) { Scopes = caller.Scopes }
+            : caller;
         return ObjectShape.Shows(member, model, call.As(stranger));
     }
 }

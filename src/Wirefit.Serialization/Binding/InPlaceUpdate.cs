@@ -2,7 +2,9 @@ using System.Collections;
 
 namespace Wirefit.Serialization;
 
-/// <summary>Copies an update into the stored objects, so that whatever tracks them sees changes and no new entities.</summary>
+/// <summary>
+/// Copies an update into the stored objects, so that whatever tracks them sees changes and no new entities.
+/// </summary>
 internal sealed class InPlaceUpdate(FormatContext context)
 {
     private readonly HashSet<object> _seen = new(ReferenceEqualityComparer.Instance);
@@ -41,7 +43,9 @@ internal sealed class InPlaceUpdate(FormatContext context)
         {
             // Only a field behind a get-only member is read directly, so that a proxy loads the others.
             var field = shape.Factory.HoldsState(member) ? null : member.StateField;
-            var (value, stored) = field is null ? (member.Get(model), member.Get(current)) : (field.GetValue(model), field.GetValue(current));
+            var (value, stored) = field is null
+                ? (member.Get(model), member.Get(current))
+                : (field.GetValue(model), field.GetValue(current));
             if (!IsSame(value, stored) && !TryUpdate(value, stored))
             {
                 shape.Factory.Store(member, current, value);
@@ -79,19 +83,24 @@ internal sealed class InPlaceUpdate(FormatContext context)
             .DistinctBy(pair => pair.Key)
             .ToDictionary(pair => pair.Key!, pair => pair.Item);
         refill([.. shape.Items(value).Cast<object?>().Select(item =>
-            item is not null && KeyOf(item) is { } key && existing.Remove(key, out var old) && (item == old || TryUpdate(item, old)) ? old : item)]);
+            item is not null && KeyOf(item) is { } key && existing.Remove(key, out var old) && (item == old || TryUpdate(item, old))
+                ? old
+                : item)]);
         return true;
     }
 
     private object? KeyOf(object value)
     {
-        if (value is ValueType or string || context.Catalog.Behind(value.GetType()) is not ObjectShape { Key.Members: [_, ..] keys } shape)
+        if (value is ValueType or string
+            || context.Catalog.Behind(value.GetType()) is not ObjectShape { Key.Members: [_, ..] keys } shape)
         {
             return null;
         }
 
         var parts = Array.ConvertAll(keys, key => key.Get(value));
-        return Array.TrueForAll(parts, Identity.IsUnset) ? null : parts.Aggregate((object)shape.Type, (whole, part) => (whole, part));
+        return Array.TrueForAll(parts, Identity.IsUnset)
+            ? null
+            : parts.Aggregate((object)shape.Type, (whole, part) => (whole, part));
     }
 
     private static class Refill

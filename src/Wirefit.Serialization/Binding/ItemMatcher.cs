@@ -90,5 +90,6 @@ internal sealed class ItemMatcher
 
     private int Hash(WireNode node) => _keys is []
         ? NodeHash.Of(node, _item, _context)
-        : ((WireList)node).Items.Zip(_keys).Aggregate(0, (hash, part) => HashCode.Combine(hash, NodeHash.Of(part.First, part.Second.Shape, _context)));
+        : ((WireList)node).Items.Zip(_keys)
+            .Aggregate(0, (hash, part) => HashCode.Combine(hash, NodeHash.Of(part.First, part.Second.Shape, _context)));
 }

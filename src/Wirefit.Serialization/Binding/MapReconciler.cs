@@ -6,13 +6,18 @@ namespace Wirefit.Serialization;
 internal sealed class MapReconciler(Reconciler values, MapShape shape, Place place)
 {
     private readonly BindingErrors _errors = values.Binder.Errors;
-    private readonly OrderedDictionary<object, object?> _stored = shape.Type.IsInstanceOfType(place.Current) ? new(shape.Entries(place.Current)) : [];
+    private readonly OrderedDictionary<object, object?> _stored = shape.Type.IsInstanceOfType(place.Current)
+        ? new(shape.Entries(place.Current))
+        : [];
     private readonly ILookup<string, WireNode>? _sent =
-        place.IsConverted ? null : (place.Sent as WireObject)?.Members.ToLookup(member => member.Name, member => member.Value);
+        place.IsConverted
+            ? null
+            : (place.Sent as WireObject)?.Members.ToLookup(member => member.Name, member => member.Value);
 
     // A serializer may respell a key as it writes it, and reads it as it comes.
     private ILookup<string, object> StoredKeys => field ??=
-        _stored.Keys.OfType<string>().ToLookup(key => values.Binder.Context.Catalog.Dialect?.SpellKey(key) ?? key, key => (object)key);
+        _stored.Keys.OfType<string>()
+            .ToLookup(key => values.Binder.Context.Catalog.Dialect?.SpellKey(key) ?? key, key => (object)key);
 
     public object Run(object made)
     {
@@ -31,7 +36,9 @@ internal sealed class MapReconciler(Reconciler values, MapShape shape, Place pla
             }
         }
 
-        return isChanged && _errors.Count == before ? shape.Factory.Create([.. entries.Select(entry => (object)entry)]) : made;
+        return isChanged && _errors.Count == before
+            ? shape.Factory.Create([.. entries.Select(entry => (object)entry)])
+            : made;
     }
 
     private static string Spell(object key) => Convert.ToString(key, CultureInfo.InvariantCulture) ?? "";
@@ -55,7 +62,8 @@ internal sealed class MapReconciler(Reconciler values, MapShape shape, Place pla
     {
         _errors.Path.Push(Spell(key));
         var current = StoredKey(key) is { } stored ? _stored[stored] : null;
-        var value = values.Apply(item, shape.Item, place with { Sent = sent, Current = current, Merges = place.Merges && sent is not null });
+        var value = values.Apply(
+            item, shape.Item, place with { Sent = sent, Current = current, Merges = place.Merges && sent is not null });
         _errors.Path.Pop();
         return value;
     }

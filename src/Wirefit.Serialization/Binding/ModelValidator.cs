@@ -2,7 +2,9 @@ using System.ComponentModel.DataAnnotations;
 
 namespace Wirefit.Serialization;
 
-/// <summary>Runs DataAnnotations on the members that input could set, so that no answer depends on a hidden value.</summary>
+/// <summary>
+/// Runs DataAnnotations on the members that input could set, so that no answer depends on a hidden value.
+/// </summary>
 internal ref struct ModelValidator(
     ObjectShape shape,
     MemberShape[] writable,
@@ -22,7 +24,9 @@ internal ref struct ModelValidator(
     {
         foreach (var member in writable)
         {
-            if (_values[member.Member.Index] is { SentAt: null, IsSet: false } && !member.IsMasked && MustBeSent(member.Member))
+            if (_values[member.Member.Index] is { SentAt: null, IsSet: false }
+                && !member.IsMasked
+                && MustBeSent(member.Member))
             {
                 _errors.Invalid(_context.GetErrorName(member), Required, start);
             }
@@ -35,13 +39,16 @@ internal ref struct ModelValidator(
         foreach (var member in writable)
         {
             var rules = shape.Factory.RulesOf(member.Member);
-            if ((rules.Checks.Length > 0 || (rules.RefusesNull && member.Member.CanBeNull)) && !IsUnseen(model, member.Member))
+            if ((rules.Checks.Length > 0 || (rules.RefusesNull && member.Member.CanBeNull))
+                && !IsUnseen(model, member.Member))
             {
                 CheckMember(model, member, rules);
             }
         }
 
-        if (_errors.Count == before && !_context.SkipsValidation && (shape.Factory.Checks.Length > 0 || model is IValidatableObject))
+        if (_errors.Count == before
+            && !_context.SkipsValidation
+            && (shape.Factory.Checks.Length > 0 || model is IValidatableObject))
         {
             CheckWhole(model);
         }
@@ -88,7 +95,8 @@ internal ref struct ModelValidator(
         {
             if (Run(check, model, member) is { } result)
             {
-                _errors.Invalid(_context.GetErrorName(member), result.ErrorMessage ?? "The value is not valid.", PlaceOf(member));
+                _errors.Invalid(
+                    _context.GetErrorName(member), result.ErrorMessage ?? "The value is not valid.", PlaceOf(member));
                 return;
             }
         }
@@ -102,7 +110,8 @@ internal ref struct ModelValidator(
             return null;
         }
 
-        var seesOthers = check is CompareAttribute or CustomValidationAttribute || check.GetType().Assembly != typeof(ValidationAttribute).Assembly;
+        var seesOthers = check is CompareAttribute or CustomValidationAttribute
+            || check.GetType().Assembly != typeof(ValidationAttribute).Assembly;
         var owner = seesOthers ? Twin(model) : model;
         var place = new ValidationContext(owner, _context.GetErrorName(member), serviceProvider: null, items: null) { MemberName = member.DeclaredName };
         return check.GetValidationResult(member.Member.Get(owner), place);
@@ -117,7 +126,8 @@ internal ref struct ModelValidator(
         var (members, unseen) = (shape.Members, binder.Unseen);
         return unseen is not null
             && names.Any()
-            && names.All(name => Array.Find(members, member => member.Name == name) is { } member && unseen.Contains(model, member));
+            && names.All(name =>
+                Array.Find(members, member => member.Name == name) is { } member && unseen.Contains(model, member));
     }
 
     private readonly bool MustBeSent(ModelMember member)

@@ -1,6 +1,8 @@
 namespace Wirefit.Serialization;
 
-/// <summary>A hash that is the same for input and for the shown value that it repeats, however each is spelled.</summary>
+/// <summary>
+/// A hash that is the same for input and for the shown value that it repeats, however each is spelled.
+/// </summary>
 internal static class NodeHash
 {
     public static int Of(WireNode node, TypeShape? shape, FormatContext context) => (node, shape) switch
@@ -8,10 +10,12 @@ internal static class NodeHash
         (WireValue { Text: null or "" }, _) => 0,
         (WireValue value, ScalarShape scalar) => OfScalar(value, scalar, context),
         (WireValue value, ConvertedShape or AnyShape) => OfLoose(value.Text!, shape),
-        (WireList list, not null) => list.Items.Aggregate(0, (hash, item) => HashCode.Combine(hash, Of(item, shape.Item ?? shape, context))),
+        (WireList list, not null) =>
+            list.Items.Aggregate(0, (hash, item) => HashCode.Combine(hash, Of(item, shape.Item ?? shape, context))),
 
         // A sum, so that neither order nor a null member counts.
-        (WireObject data, not null) => data.Members.Aggregate(0, (hash, member) => hash + OfMember(member, shape, context)),
+        (WireObject data, not null) =>
+            data.Members.Aggregate(0, (hash, member) => hash + OfMember(member, shape, context)),
         _ => 0,
     };
 
@@ -22,7 +26,9 @@ internal static class NodeHash
             return Of(member.Value, owner.Item ?? owner, context);
         }
 
-        var known = model.Subtypes.Prepend(model).Select(type => context.FindMember(type, member.Name)).FirstOrDefault(found => found is not null);
+        var known = model.Subtypes.Prepend(model)
+            .Select(type => context.FindMember(type, member.Name))
+            .FirstOrDefault(found => found is not null);
         return known is null ? 0 : Of(member.Value, known.Shape, context) * ((2 * known.Member.Index) + 1);
     }
 

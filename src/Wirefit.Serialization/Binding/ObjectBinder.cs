@@ -161,16 +161,21 @@ internal struct ObjectBinder(ValueBinder values, ObjectShape shape, WireObject d
             return;
         }
 
-        _members[index] = values.TryParse(node, member.Shape) is { } value ? new MemberValue(value) : BindValue(member, node);
+        _members[index] = values.TryParse(node, member.Shape) is { } value
+            ? new MemberValue(value)
+            : BindValue(member, node);
         _members[index].SentAt = node.Position;
     }
 
     private readonly MemberValue BindValue(MemberShape member, WireNode node)
     {
         var rules = shape.Factory.RulesOf(member.Member);
-        var existing = member.Shape.Kind == ShapeKind.Scalar ? null : ShownValue.BasisOf(member, current, _context.Call);
+        var existing = member.Shape.Kind == ShapeKind.Scalar
+            ? null
+            : ShownValue.BasisOf(member, current, _context.Call);
         _errors.Path.Push(_context.GetErrorName(member));
-        var value = values.Bind(node, member.Shape, existing, rules.RefusesNull, rules.RefusesNullItems, merges && !member.IsMasked);
+        var value = values.Bind(
+            node, member.Shape, existing, rules.RefusesNull, rules.RefusesNullItems, merges && !member.IsMasked);
         _errors.Path.Pop();
         return new MemberValue(value) { IsKept = value is not null && ReferenceEquals(value, existing) };
     }
@@ -180,7 +185,8 @@ internal struct ObjectBinder(ValueBinder values, ObjectShape shape, WireObject d
         if (_extra is not null && _view.ExtensionData is { Shape: MapShape map } bag)
         {
             var existing = current is null ? null : bag.Member.Get(current);
-            var entries = new CollectionBinder(values).BindMap(new WireObject(_extra), map, existing, refusesNullItems: false, merges);
+            var entries = new CollectionBinder(values)
+                .BindMap(new WireObject(_extra), map, existing, refusesNullItems: false, merges);
             _members[bag.Member.Index] = new MemberValue(entries);
         }
     }

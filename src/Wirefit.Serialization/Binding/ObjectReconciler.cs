@@ -17,7 +17,8 @@ internal sealed class ObjectReconciler
 
     public ObjectReconciler(Reconciler values, ObjectShape shape, object made, Place place)
     {
-        (_values, _shape, _made, _place) = (values, shape, made, shape.Foreign?.TakesLooseInput == true ? place with { IsLoose = true } : place);
+        (_values, _shape, _made, _place) =
+            (values, shape, made, shape.Foreign?.TakesLooseInput == true ? place with { IsLoose = true } : place);
         (_context, _errors) = (values.Binder.Context, values.Binder.Errors);
         _sent = place.IsConverted ? null : place.Sent as WireObject;
         _fresh = new(CreateFresh, isThreadSafe: false);
@@ -44,7 +45,8 @@ internal sealed class ObjectReconciler
         var derived = _current is null || MayHoldMore ? [] : FindDerived();
         var places = Array.ConvertAll(_shape.Members, member => derived.Contains(member) ? default : Reconcile(member));
         KeepFlagsOfKept();
-        _values.Binder.Unseen?.Add(_made, _kept.FindAll(member => !UnseenValues.IsSeen(_view.Of(member), _current!, _context.Call)));
+        _values.Binder.Unseen?.Add(
+            _made, _kept.FindAll(member => !UnseenValues.IsSeen(_view.Of(member), _current!, _context.Call)));
         if (_current is not null && Identity.Reveals(_shape, _view, _current, _made, _context))
         {
             _errors.Malformed(Identity.WouldReveal, Start);
@@ -61,21 +63,28 @@ internal sealed class ObjectReconciler
         && (_values.Depth == 1
             || !(_sent is null ? Identity.IsOther(_shape, _made, stored) : Identity.IsOther(_shape, _sent, stored, _context)));
 
-    private bool IsOpen(MemberShape? member) => member is { IsGuarded: false } && ObjectShape.Shows(member, _current, _context.Call);
+    private bool IsOpen(MemberShape? member) =>
+        member is { IsGuarded: false } && ObjectShape.Shows(member, _current, _context.Call);
 
     /// <summary>The members that the model's own code has set from input: a flag, or a hash of a password.</summary>
     private List<ModelMember> FindDerived()
     {
-        var sent = _view.Named.Where(member => member.IsWritable && SentFor(member) is not null).Select(member => member.Member).ToList();
-        List<ModelMember> derived = [.. _shape.Flags.Where(pair => sent.Contains(pair.Member) && pair.Flag.Get(_made) is true).Select(pair => pair.Flag)];
-        if (sent.TrueForAll(member => member.BackingField is not null) || _shape.Callbacks.Read is not null || _shape.Callbacks.Reading is not null)
+        var sent = _view.Named.Where(member => member.IsWritable && SentFor(member) is not null)
+            .Select(member => member.Member)
+            .ToList();
+        var raised = _shape.Flags.Where(pair => sent.Contains(pair.Member) && pair.Flag.Get(_made) is true);
+        List<ModelMember> derived = [.. raised.Select(pair => pair.Flag)];
+        if (sent.TrueForAll(member => member.BackingField is not null)
+            || _shape.Callbacks.Read is not null
+            || _shape.Callbacks.Reading is not null)
         {
             return derived;
         }
 
         // Two new objects tell a default that is the same each time from one such as a new id.
         var (first, second) = (_fresh.Value, CreateFresh());
-        var closed = _shape.Members.Where(member => first is not null && _view.Of(member) is not { IsWritable: true } && member.Storage is not []);
+        var closed = _shape.Members.Where(member =>
+            first is not null && _view.Of(member) is not { IsWritable: true } && member.Storage is not []);
         derived.AddRange(closed.Where(member => Same(member, first!, second!) && !Same(member, first!, _made)));
         return derived;
 
@@ -137,7 +146,9 @@ internal sealed class ObjectReconciler
     private WireNode? SentFor(MemberShape member)
     {
         var (name, names) = (member.Names.Spellings[0], _context.Catalog.Dialect?.NameComparer);
-        return _sent?.Members.LastOrDefault(other => other.Name == name || (names!.Equals(other.Name, name) && !IsOwnName(other.Name))).Value;
+        return _sent?.Members.LastOrDefault(other => Means(other.Name)).Value;
+
+        bool Means(string other) => other == name || (names!.Equals(other, name) && !IsOwnName(other));
 
         bool IsOwnName(string other) => Array.Exists(_view.Named, known => known.Names.Spellings[0] == other);
     }
@@ -181,7 +192,8 @@ internal sealed class ObjectReconciler
     }
 
     private bool IsNewText(MemberShape member) =>
-        member.Member.Get(_made) is string { Length: > 0 } text && (_current is null || !text.Equals(member.Read(_current, _context.Call)));
+        member.Member.Get(_made) is string { Length: > 0 } text
+            && (_current is null || !text.Equals(member.Read(_current, _context.Call)));
 
     private void PutBack(ModelMember member)
     {
@@ -221,7 +233,11 @@ internal sealed class ObjectReconciler
         var (member, made) = (shown.Member, shown.Member.Get(_made));
         node ??= member.IsExtensionData && _sent is not null ? new WireObject(Unknown()) : null;
         var stored = ShownValue.BasisOf(shown, _current, _context.Call);
-        var place = new Place(node ?? (_place.IsConverted ? _place.Sent : null), stored, _place.Merges && node is WireObject, _place.IsConverted)
+        var place = new Place(
+            node ?? (_place.IsConverted ? _place.Sent : null),
+            stored,
+            _place.Merges && node is WireObject,
+            _place.IsConverted)
         {
             IsLoose = _place.IsLoose || member.Foreign?.TakesLooseInput == true,
         };
@@ -239,11 +255,15 @@ internal sealed class ObjectReconciler
         }
     }
 
-    /// <summary>An object that was given only what the view may write, and so has the other members' defaults.</summary>
+    /// <summary>
+    /// An object that was given only what the view may write, and so has the other members' defaults.
+    /// </summary>
     private object? CreateFresh()
     {
         var values = Array.ConvertAll(_shape.Members, member =>
-            IsOpen(_view.Of(member)) && _shape.Factory.IsParameter(member) ? new MemberValue(member.Get(_made)) : default);
+            IsOpen(_view.Of(member)) && _shape.Factory.IsParameter(member)
+                ? new MemberValue(member.Get(_made))
+                : default);
         try
         {
             return _shape.Factory.CanCreate ? _shape.Factory.Create(values) : null;

@@ -6,15 +6,21 @@ public sealed class PreparedInput
     private readonly ValueBinder _binder;
     private readonly object? _current;
 
-    internal PreparedInput(object model, object? current, ValueBinder binder) => (Model, _current, _binder) = (model, current, binder);
+    internal PreparedInput(object model, object? current, ValueBinder binder) =>
+        (Model, _current, _binder) = (model, current, binder);
 
     /// <summary>The new model. The one that it replaces is unchanged.</summary>
     public object Model { get; }
 
-    /// <summary>The model without the stored values that its sender cannot see. Validate this one, so that no answer gives them away.</summary>
+    /// <summary>
+    /// The model without the stored values that its sender cannot see. Validate this one, so that no answer gives them
+    /// away.
+    /// </summary>
     public object Shown => field ??= _binder.Unseen?.TwinOf(Model) ?? Model;
 
-    /// <summary>Words a validator's finding under the names on the wire. Null if it is about a value that the sender cannot see.</summary>
+    /// <summary>
+    /// Words a validator's finding under the names on the wire. Null if it is about a value that the sender cannot see.
+    /// </summary>
     /// <param name="declaredPath">The place as the code names it, such as <c>Lines[0].UnitPrice</c>. Empty for the whole.</param>
     /// <param name="message">What is wrong.</param>
     public InputError? Describe(string declaredPath, string message)
@@ -49,14 +55,16 @@ public sealed class PreparedInput
     {
         var context = _binder.Context;
         var shape = value is null ? null : context.Catalog.Behind(value.GetType());
-        if (shape is ListShape list && int.TryParse(step, System.Globalization.CultureInfo.InvariantCulture, out var index))
+        if (shape is ListShape list
+            && int.TryParse(step, System.Globalization.CultureInfo.InvariantCulture, out var index))
         {
             path.Push(index);
             value = list.Items(value!).Cast<object?>().ElementAtOrDefault(index);
             return true;
         }
 
-        if (shape is not ObjectShape model || Array.Find(model.Members, member => member.Name == step) is not { } declared)
+        if (shape is not ObjectShape model
+            || Array.Find(model.Members, member => member.Name == step) is not { } declared)
         {
             path.Push(step);
             value = null;
@@ -64,7 +72,9 @@ public sealed class PreparedInput
         }
 
         var shown = model.SoundPartOf(_current is null ? null : value, context.Viewpoint).Of(declared);
-        if (shown is null || !ObjectShape.Shows(shown, value, context.Call) || _binder.Unseen?.Contains(value!, declared) == true)
+        if (shown is null
+            || !ObjectShape.Shows(shown, value, context.Call)
+            || _binder.Unseen?.Contains(value!, declared) == true)
         {
             return false;
         }

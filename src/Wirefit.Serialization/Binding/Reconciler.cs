@@ -31,7 +31,10 @@ internal sealed class Reconciler(ValueBinder binder)
     public object? Converted(object made, object? current, TextPosition at)
     {
         Depth = 1;
-        return Visit(made, _context.Catalog.Behind(made.GetType()), new Place(new WireValue(WireValueKind.Null, null) { Position = at }, current, Merges: false, IsConverted: true));
+        return Visit(
+            made,
+            _context.Catalog.Behind(made.GetType()),
+            new Place(new WireValue(WireValueKind.Null, null) { Position = at }, current, Merges: false, IsConverted: true));
     }
 
     /// <summary>The value to put in this place, which may be the stored one.</summary>
@@ -60,11 +63,15 @@ internal sealed class Reconciler(ValueBinder binder)
             return binder.Expected("no change to this member", place.Sent!);
         }
 
-        return Visit(made, _context.Catalog.Behind(made.GetType()), shape is ConvertedShape ? place with { IsConverted = true, Merges = false } : place);
+        return Visit(
+            made,
+            _context.Catalog.Behind(made.GetType()),
+            shape is ConvertedShape ? place with { IsConverted = true, Merges = false } : place);
     }
 
     // Reference handling wraps a list in an object.
-    private static IReadOnlyList<WireNode>? ItemsIn(WireNode? sent) => ((sent as WireObject)?["$values"] ?? sent) is WireList list ? list.Items : null;
+    private static IReadOnlyList<WireNode>? ItemsIn(WireNode? sent) =>
+        ((sent as WireObject)?["$values"] ?? sent) is WireList list ? list.Items : null;
 
     private object Visit(object made, TypeShape shape, Place place)
     {
@@ -94,14 +101,18 @@ internal sealed class Reconciler(ValueBinder binder)
     {
         var items = shape.Items(made).Cast<object?>().ToList();
         var item = shape.Item is ConvertedShape ? shape.Item : _context.Catalog.Get(shape.ItemType);
-        var nodes = !place.IsConverted && made is IList && ItemsIn(place.Sent) is { } sent && sent.Count == items.Count ? sent : null;
+        var nodes = !place.IsConverted && made is IList && ItemsIn(place.Sent) is { } sent && sent.Count == items.Count
+            ? sent
+            : null;
         var matcher = shape.Type.IsInstanceOfType(place.Current) || place.Current is IEnumerable
             ? new ItemMatcher(shape.Items(place.Current), item, _context)
             : null;
         var (before, isChanged) = (_errors.Count, false);
         for (var i = 0; i < items.Count; i++)
         {
-            var current = matcher is { IsNeeded: true } ? matcher.Take(nodes?[i] ?? ShownValue.Of(items[i], item, _context)) : null;
+            var current = matcher is { IsNeeded: true }
+                ? matcher.Take(nodes?[i] ?? ShownValue.Of(items[i], item, _context))
+                : null;
             _errors.Path.Push(i);
             var value = Apply(items[i], item, place with { Sent = nodes?[i], Current = current, Merges = false });
             _errors.Path.Pop();

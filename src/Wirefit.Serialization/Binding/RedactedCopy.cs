@@ -26,7 +26,8 @@ internal class RedactedCopy(FormatContext context)
     private object BuildConverted(WireNode node, ConvertedShape shape) =>
         (shape.Type == typeof(string) ? (node as WireValue)?.Text : null)
         ?? ConvertedInput.Read(node, shape, context)
-        ?? throw new ShapeException($"{shape.Converter.Name} cannot read back what it wrote, so no copy of a {TypeNames.InCode(shape.Type)} can be made.");
+        ?? throw new ShapeException(
+            $"{shape.Converter.Name} cannot read back what it wrote, so no copy of a {TypeNames.InCode(shape.Type)} can be made.");
 
     private object BuildObject(WireObject data, ObjectShape shape)
     {
@@ -58,7 +59,9 @@ internal class RedactedCopy(FormatContext context)
     private KeyValuePair<object, object?> BuildEntry(WireMember entry, MapShape shape)
     {
         var key = (shape.Key as ScalarShape)?.Parse(ScalarText.Untyped(entry.Name), context.Style.Dates);
-        key ??= shape.Key is ConvertedShape converted ? BuildConverted(new WireValue(WireValueKind.Untyped, entry.Name), converted) : null;
+        key ??= shape.Key is ConvertedShape converted
+            ? BuildConverted(new WireValue(WireValueKind.Untyped, entry.Name), converted)
+            : null;
         return KeyValuePair.Create(key ?? entry.Name, Build(entry.Value, shape.Item));
     }
 

@@ -8,20 +8,30 @@ internal static class ShownValue
     public static WireNode Of(object? value, TypeShape shape, FormatContext context) =>
         NodeBuilder.Build(context, fields: null, walk => walk.Value(value, shape));
 
-    /// <summary>Compares with what this caller is shown, never with the true value, which guessing could otherwise uncover.</summary>
-    public static bool IsUnchanged(WireNode sent, MemberShape member, ObjectShape owner, object? current, FormatContext context)
+    /// <summary>
+    /// Compares with what this caller is shown, never with the true value, which guessing could otherwise uncover.
+    /// </summary>
+    public static bool IsUnchanged(
+        WireNode sent, MemberShape member, ObjectShape owner, object? current, FormatContext context)
     {
         var written = current is null || member.IsInputOnly ? null : ObjectWalk.AsWritten(current, owner, context);
-        var value = written is not null && member.IsWrittenFor(written, context.Call) ? member.Read(written, context.Call) : null;
+        var value = written is not null && member.IsWrittenFor(written, context.Call)
+            ? member.Read(written, context.Call)
+            : null;
 
         // A client that fills in a whole class sends a new object's id as zero.
         value ??= current is null && !IsEmpty(sent) ? ObjectState.DefaultOf(member.Member.Type) : null;
-        return Matches(sent, value, member.Shape, context) || (value is not null && IsSpelledSo(sent, value, member.Shape, context));
+        return Matches(sent, value, member.Shape, context)
+            || (value is not null && IsSpelledSo(sent, value, member.Shape, context));
     }
 
-    /// <summary>The stored value that input for a member updates. One that is not written is replaced, never merged with.</summary>
+    /// <summary>
+    /// The stored value that input for a member updates. One that is not written is replaced, never merged with.
+    /// </summary>
     public static object? BasisOf(MemberShape member, object? current, CallContext call) =>
-        current is not null && !member.IsInputOnly && member.IsWrittenFor(current, call) ? member.Member.Get(current) : null;
+        current is not null && !member.IsInputOnly && member.IsWrittenFor(current, call)
+            ? member.Member.Get(current)
+            : null;
 
     public static bool Matches(WireNode sent, object? value, TypeShape shape, FormatContext context) =>
         value is null ? ValueBinder.IsNull(sent, shape) || IsEmpty(sent) : Matches(sent, Of(value, shape, context), context);
@@ -39,7 +49,10 @@ internal static class ShownValue
     private static bool IsSpelledSo(WireNode sent, object value, TypeShape shape, FormatContext context) =>
         context.Catalog is { IsLike: true, Dialect: { } dialect }
         && shape is ScalarShape
-        && Matches(sent, Of(value, new ConvertedShape(shape.Type, dialect.Describe(shape.Type).Converter, context.Catalog), context), context);
+        && Matches(
+            sent,
+            Of(value, new ConvertedShape(shape.Type, dialect.Describe(shape.Type).Converter, context.Catalog), context),
+            context);
 
     private static bool IsSameValue(WireValue sent, WireValue shown, FormatContext context)
     {

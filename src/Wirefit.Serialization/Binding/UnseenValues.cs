@@ -2,7 +2,9 @@ using System.Reflection;
 
 namespace Wirefit.Serialization;
 
-/// <summary>The stored values that an update keeps and its sender cannot know. Validation is never shown them.</summary>
+/// <summary>
+/// The stored values that an update keeps and its sender cannot know. Validation is never shown them.
+/// </summary>
 internal sealed class UnseenValues(FormatContext context)
 {
     private readonly Dictionary<object, List<ModelMember>> _kept = new(ReferenceEqualityComparer.Instance);
@@ -23,14 +25,16 @@ internal sealed class UnseenValues(FormatContext context)
     private Dictionary<FieldInfo, object?> Changes(object model)
     {
         Dictionary<FieldInfo, object?> changes = [];
-        if (!context.Catalog.HasRules(model.GetType()) || context.Catalog.Behind(model.GetType()) is not ObjectShape shape)
+        if (!context.Catalog.HasRules(model.GetType())
+            || context.Catalog.Behind(model.GetType()) is not ObjectShape shape)
         {
             return changes;
         }
 
         // An object that was kept whole has no list of its own. A raised view could depend on the update itself.
         var view = shape.SoundPartOf(value: null, context.Viewpoint);
-        var unseen = _kept.GetValueOrDefault(model) ?? shape.Members.Where(member => !IsSeen(view.Of(member), model, context.Call));
+        var unseen = _kept.GetValueOrDefault(model)
+            ?? shape.Members.Where(member => !IsSeen(view.Of(member), model, context.Call));
         foreach (var member in unseen)
         {
             Redactor.Replace(member, Shown(view.Of(member), model), shape, changes);
@@ -41,7 +45,9 @@ internal sealed class UnseenValues(FormatContext context)
 
     private object? Shown(MemberShape? member, object model)
     {
-        if (member is not { IsInputOnly: false } || !member.IsWrittenFor(model, context.Call) || member.Read(model, context.Call) is not { } value)
+        if (member is not { IsInputOnly: false }
+            || !member.IsWrittenFor(model, context.Call)
+            || member.Read(model, context.Call) is not { } value)
         {
             return null;
         }

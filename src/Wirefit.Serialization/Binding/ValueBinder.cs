@@ -18,14 +18,22 @@ internal sealed class ValueBinder(FormatContext context)
         if (context.Shape is ListShape { Item.Kind: ShapeKind.Members } list && data is WireObject)
         {
             // One item may come alone, and its errors then have no index.
-            return Bind(data, list.Item, current: null, refusesNull: true) is { } item ? list.Factory.Create([item]) : null;
+            return Bind(data, list.Item, current: null, refusesNull: true) is { } item
+                ? list.Factory.Create([item])
+                : null;
         }
 
         return Bind(data, context.Shape, current, refusesNull: true, refusesNullItems: true, merges);
     }
 
     /// <summary>The value, or null after reporting why there is none.</summary>
-    public object? Bind(WireNode node, TypeShape shape, object? current, bool refusesNull, bool refusesNullItems = false, bool merges = false)
+    public object? Bind(
+        WireNode node,
+        TypeShape shape,
+        object? current,
+        bool refusesNull,
+        bool refusesNullItems = false,
+        bool merges = false)
     {
         if (IsNull(node, shape))
         {
@@ -40,10 +48,13 @@ internal sealed class ValueBinder(FormatContext context)
         return (shape, node) switch
         {
             (ScalarShape scalar, _) => TryParse(node, scalar) ?? Expected(scalar.Expected, node),
-            (ObjectShape or AnyShape, WireObject { Subtype: { } subtype } data) => BindObject(data, subtype, current, merges),
+            (ObjectShape or AnyShape, WireObject { Subtype: { } subtype } data) =>
+                BindObject(data, subtype, current, merges),
             (ObjectShape model, WireObject data) => BindDeclared(data, model, current, merges),
-            (ListShape list, WireList items) => new CollectionBinder(this).BindList(items, list, current, refusesNullItems),
-            (MapShape map, WireObject entries) => new CollectionBinder(this).BindMap(entries, map, current, refusesNullItems, merges),
+            (ListShape list, WireList items) =>
+                new CollectionBinder(this).BindList(items, list, current, refusesNullItems),
+            (MapShape map, WireObject entries) =>
+                new CollectionBinder(this).BindMap(entries, map, current, refusesNullItems, merges),
             (ConvertedShape converted, _) => ConvertedInput.Bind(node, converted, current, merges, this),
             (AnyShape, _) => BindAny(node, shape, current, refusesNull, merges),
             (ListShape, _) => Expected("a list", node),
@@ -95,14 +106,18 @@ internal sealed class ValueBinder(FormatContext context)
             return Expected(Discriminators.Unknown, data);
         }
 
-        var shape = resolved.Subtype ?? (current is null ? declared : context.Catalog.Get(current.GetType()) as ObjectShape ?? declared);
-        return shape.Type.IsAbstract ? Expected(Discriminators.Unknown, data) : BindObject(resolved, shape, current, merges);
+        var shape = resolved.Subtype
+            ?? (current is null ? declared : context.Catalog.Get(current.GetType()) as ObjectShape ?? declared);
+        return shape.Type.IsAbstract
+            ? Expected(Discriminators.Unknown, data)
+            : BindObject(resolved, shape, current, merges);
     }
 
     private object? BindObject(WireObject data, ObjectShape shape, object? current, bool merges)
     {
         // The caller chose the outermost object by other means than its key.
-        if (current is not null && (Proxies.Unwrap(current.GetType()) != shape.Type || (_depth > 0 && Identity.IsOther(shape, data, current, context))))
+        if (current is not null
+            && (Proxies.Unwrap(current.GetType()) != shape.Type || (_depth > 0 && Identity.IsOther(shape, data, current, context))))
         {
             current = null;
         }

@@ -15,7 +15,8 @@ public sealed class WireInput
     {
     }
 
-    internal WireInput(RootBinder bind, FormatContext context, bool merges = false) => (_bind, _context, _merges) = (bind, context, merges);
+    internal WireInput(RootBinder bind, FormatContext context, bool merges = false) =>
+        (_bind, _context, _merges) = (bind, context, merges);
 
     /// <summary>
     /// The same input as a JSON Merge Patch (RFC 7396). A member that it leaves out keeps its value, null clears a member
@@ -31,7 +32,9 @@ public sealed class WireInput
     /// <exception cref="InputException">The input does not fit or is invalid.</exception>
     public object Bind(object? current = null) => Prepare(current).Model;
 
-    /// <summary>The same as <see cref="Bind"/>, with what it takes to validate the model further and to apply it in place.</summary>
+    /// <summary>
+    /// The same as <see cref="Bind"/>, with what it takes to validate the model further and to apply it in place.
+    /// </summary>
     /// <exception cref="InputException">The input does not fit or is invalid.</exception>
     public PreparedInput Prepare(object? current)
     {

@@ -28,5 +28,6 @@ internal sealed class PrincipalClaims(ClaimsPrincipal principal)
         .ToFrozenSet(StringComparer.Ordinal);
 
     private IEnumerable<string> ValuesOf(params string[] types) =>
-        types.SelectMany(type => _identities.SelectMany(identity => identity.FindAll(type))).Select(claim => claim.Value);
+        types.SelectMany(type => _identities.SelectMany(identity => identity.FindAll(type)))
+            .Select(claim => claim.Value);
 }

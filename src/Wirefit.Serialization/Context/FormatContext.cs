@@ -8,7 +8,13 @@ public sealed class FormatContext
     private readonly NameStyle _errorNaming;
     private readonly int _ceiling;
 
-    internal FormatContext(ShapeCatalog catalog, Type type, Viewpoint viewpoint, WireStyle style, NameStyle defaultNaming, WireLimits limits)
+    internal FormatContext(
+        ShapeCatalog catalog,
+        Type type,
+        Viewpoint viewpoint,
+        WireStyle style,
+        NameStyle defaultNaming,
+        WireLimits limits)
     {
         Catalog = catalog;
         Shape = catalog.Get(type);
@@ -84,7 +90,8 @@ public sealed class FormatContext
 
     /// <summary>Whether DataContractSerializer will run a type's callbacks, on the copy that it is given.</summary>
     internal bool RunsCallbacksItself(Type type) =>
-        Annotated == Library.DataContract && !type.IsAssignableTo(typeof(System.Text.Json.Serialization.IJsonOnSerializing));
+        Annotated == Library.DataContract
+            && !type.IsAssignableTo(typeof(System.Text.Json.Serialization.IJsonOnSerializing));
 
     internal string? Charset => TextDecoder.CharsetOf(ContentType);
 

@@ -110,5 +110,11 @@ public sealed class XmlContract
     internal string Decode(ReadOnlySpan<byte> xml, string? charset) => XmlSource.Decode(xml, charset, Fallback);
 
     private static FormatContext Context(WireLimits? limits) =>
-        new(PlainData, typeof(JsonElement), new Viewpoint(0, 0, CallContext.Anonymous), default, NameStyle.AsDeclared, limits ?? WireLimits.Default);
+        new(
+            PlainData,
+            typeof(JsonElement),
+            new Viewpoint(0, 0, CallContext.Anonymous),
+            default,
+            NameStyle.AsDeclared,
+            limits ?? WireLimits.Default);
 }

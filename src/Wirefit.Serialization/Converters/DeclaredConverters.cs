@@ -45,7 +45,9 @@ internal static class DeclaredConverters
 
     private static ValueConverter? Choose(List<object> attributes, Type type, Library skipped)
     {
-        var own = skipped.HasFlag(Library.SystemTextJson) ? null : attributes.OfType<JsonConverterAttribute>().FirstOrDefault();
+        var own = skipped.HasFlag(Library.SystemTextJson)
+            ? null
+            : attributes.OfType<JsonConverterAttribute>().FirstOrDefault();
         var other = skipped.HasFlag(Library.Newtonsoft) ? null : attributes.Named(NewtonsoftConverter);
         return (own is null ? null : JsonConverters.FromAttribute(own, type))
             ?? NewtonsoftConverters.FromAttribute(other, "Converter", type);

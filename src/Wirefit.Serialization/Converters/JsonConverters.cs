@@ -7,12 +7,15 @@ namespace Wirefit.Serialization;
 internal static class JsonConverters
 {
     /// <summary>Whether it comes with the library, and so only spells.</summary>
-    public static bool IsBuiltIn(JsonConverter converter) => converter is JsonStringEnumConverter || (IsOfLibrary(converter) && !Wraps(converter));
+    public static bool IsBuiltIn(JsonConverter converter) =>
+        converter is JsonStringEnumConverter || (IsOfLibrary(converter) && !Wraps(converter));
 
-    public static bool IsOfLibrary(JsonConverter converter) => converter.GetType().Assembly == typeof(JsonConverter).Assembly;
+    public static bool IsOfLibrary(JsonConverter converter) =>
+        converter.GetType().Assembly == typeof(JsonConverter).Assembly;
 
     /// <summary>What a message calls a converter.</summary>
-    public static string NameOf(JsonConverter converter) => TypeNames.InCode((Wrapped(converter).FirstOrDefault() ?? converter).GetType());
+    public static string NameOf(JsonConverter converter) =>
+        TypeNames.InCode((Wrapped(converter).FirstOrDefault() ?? converter).GetType());
 
     public static ValueConverter? FromAttribute(JsonConverterAttribute attribute, Type type)
     {
@@ -41,6 +44,9 @@ internal static class JsonConverters
 
     // The library puts the user's converter inside one of its own, for a nullable value or a subclass.
     private static IEnumerable<JsonConverter> Wrapped(JsonConverter converter) => IsOfLibrary(converter)
-        ? converter.GetType().GetFields(Lineage.OwnMembers).Select(field => field.GetValue(converter)).OfType<JsonConverter>()
+        ? converter.GetType()
+            .GetFields(Lineage.OwnMembers)
+            .Select(field => field.GetValue(converter))
+            .OfType<JsonConverter>()
         : [];
 }

@@ -3,7 +3,9 @@ using System.Reflection;
 
 namespace Wirefit.Serialization;
 
-/// <summary>Runs converters that were written for Newtonsoft.Json, through the copy of it that the model uses.</summary>
+/// <summary>
+/// Runs converters that were written for Newtonsoft.Json, through the copy of it that the model uses.
+/// </summary>
 internal sealed class NewtonsoftConverters(Assembly library)
 {
     private const BindingFlags Call = BindingFlags.Public | BindingFlags.Instance | BindingFlags.Static
@@ -49,7 +51,8 @@ internal sealed class NewtonsoftConverters(Assembly library)
         : null;
 
     private static object? Invoke(object target, string method, params object?[] arguments) =>
-        (target as Type ?? target.GetType()).InvokeMember(method, Call, null, target, arguments, CultureInfo.InvariantCulture);
+        (target as Type ?? target.GetType())
+            .InvokeMember(method, Call, null, target, arguments, CultureInfo.InvariantCulture);
 
     private string Write(Action<object> write)
     {
@@ -67,7 +70,8 @@ internal sealed class NewtonsoftConverters(Assembly library)
         }
 
         _ = Invoke(reader, "Read");
-        var read = converter.GetType().GetMethod("ReadJson", [TypeOf("JsonReader"), typeof(Type), typeof(object), TypeOf("JsonSerializer")])!;
+        var read = converter.GetType()
+            .GetMethod("ReadJson", [TypeOf("JsonReader"), typeof(Type), typeof(object), TypeOf("JsonSerializer")])!;
         return read.Invoke(converter, BindingFlags.DoNotWrapExceptions, null, [reader, type, null, Serializer()], null);
     }
 
@@ -76,7 +80,8 @@ internal sealed class NewtonsoftConverters(Assembly library)
         var reader = Activator.CreateInstance(TypeOf("JsonTextReader"), new StringReader(json))!;
         if (!parsesDates)
         {
-            reader.GetType().GetProperty("DateParseHandling")!.SetValue(reader, Enum.Parse(TypeOf("DateParseHandling"), "None"));
+            reader.GetType()
+                .GetProperty("DateParseHandling")!.SetValue(reader, Enum.Parse(TypeOf("DateParseHandling"), "None"));
         }
 
         return reader;

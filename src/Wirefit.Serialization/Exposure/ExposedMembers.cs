@@ -16,7 +16,9 @@ internal static class ExposedMembers
             }
             else if (found[i] is ObjectShape model)
             {
-                var members = PossibleMember.Of(model, context, withRaised: true).Where(member => forInput ? member.Shape.IsWritable : !member.Shape.IsInputOnly).ToList();
+                var members = PossibleMember.Of(model, context, withRaised: true)
+                    .Where(member => forInput ? member.Shape.IsWritable : !member.Shape.IsInputOnly)
+                    .ToList();
                 entries.AddRange(members.Select(member => $"{TypeNames.InCode(model.Type)}.{member.Shape.GetName(NameStyle.CamelCase)}{Notes(member)}"));
                 next = members.Select(member => member.Shape.Shape).Concat(model.Subtypes);
             }

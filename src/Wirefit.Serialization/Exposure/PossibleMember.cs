@@ -9,7 +9,10 @@ internal readonly record struct PossibleMember(MemberShape Shape, bool IsRaised)
     {
         var raised = withRaised ? model.RaisedViews(context.Viewpoint) : [];
         return raised.Prepend(model.Views[context.View])
-            .SelectMany((view, index) => view.Named.Append(view.ExtensionData).OfType<MemberShape>().Select(member => new PossibleMember(member, IsRaised: index > 0)))
+            .SelectMany((view, index) =>
+                view.Named.Append(view.ExtensionData)
+                    .OfType<MemberShape>()
+                    .Select(member => new PossibleMember(member, IsRaised: index > 0)))
             .DistinctBy(item => (item.Shape.Member, item.Shape.Names.Spellings[0], item.Shape.IsMasked, item.Shape.IsWritable));
     }
 }

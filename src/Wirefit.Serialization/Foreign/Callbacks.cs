@@ -4,7 +4,9 @@ using System.Text.Json.Serialization;
 
 namespace Wirefit.Serialization;
 
-/// <summary>What a model asks to have run around its writing and reading. Each is null where it asks for nothing.</summary>
+/// <summary>
+/// What a model asks to have run around its writing and reading. Each is null where it asks for nothing.
+/// </summary>
 internal sealed class Callbacks(Type type)
 {
     public Action<object>? Writing { get; } =

@@ -45,7 +45,9 @@ internal sealed record ForeignType(ShapeKind Kind, ValueConverter Converter)
 
     public bool RefusesUnknown { get; init; }
 
-    /// <summary>Whether input reaches the type by a way that is no member, such as a constructor's own parameter.</summary>
+    /// <summary>
+    /// Whether input reaches the type by a way that is no member, such as a constructor's own parameter.
+    /// </summary>
     public bool TakesLooseInput { get; init; }
 
     /// <summary>Why the serializer cannot take the type.</summary>

@@ -3,7 +3,9 @@ using System.Reflection;
 
 namespace Wirefit.Serialization;
 
-/// <summary>Reads other libraries' attributes by name, because this package references none of those libraries.</summary>
+/// <summary>
+/// Reads other libraries' attributes by name, because this package references none of those libraries.
+/// </summary>
 internal static class ForeignAttributes
 {
     public const string Newtonsoft = "Newtonsoft.Json.";
@@ -46,7 +48,8 @@ internal static class ForeignAttributes
     public static object? Setting(this object attribute, string name) =>
         attribute.GetType().GetProperty(name)?.GetValue(attribute);
 
-    public static bool Says(this object attribute, string name, string choice) => attribute.Setting(name)?.ToString() == choice;
+    public static bool Says(this object attribute, string name, string choice) =>
+        attribute.Setting(name)?.ToString() == choice;
 
     private static object[] Own(ICustomAttributeProvider carrier) => carrier.GetCustomAttributes(inherit: false);
 

@@ -17,7 +17,10 @@ internal sealed record HidingMark(Library Library, string Cause)
 
         // A serializer has the last word on the member's own marks, but may never look at a field or a metadata class.
         var own = member.GetCustomAttributes(inherit: false).Select(attribute => attribute.GetType()).ToList();
-        var marks = attributes.Select(attribute => Of(attribute) is { } mark && !own.Contains(attribute.GetType()) ? mark with { Library = Library.Runtime } : Of(attribute));
+        var marks = attributes.Select(attribute =>
+            Of(attribute) is { } mark && !own.Contains(attribute.GetType())
+                ? mark with { Library = Library.Runtime }
+                : Of(attribute));
         return marks.Concat(NotOptedIn(member.DeclaringType!, attributes)).OfType<HidingMark>();
     }
 
@@ -38,7 +41,9 @@ internal sealed record HidingMark(Library Library, string Cause)
                 Library.ServiceStack,
             _ => Library.None,
         };
-        return library == Library.None ? null : new(library, $"[{attribute.GetType().FullName![..^nameof(Attribute).Length]}]");
+        return library == Library.None
+            ? null
+            : new(library, $"[{attribute.GetType().FullName![..^nameof(Attribute).Length]}]");
     }
 
     private static IEnumerable<HidingMark> NotOptedIn(Type owner, List<object> attributes)

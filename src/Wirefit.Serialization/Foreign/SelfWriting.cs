@@ -6,7 +6,9 @@ using System.Xml.Serialization;
 
 namespace Wirefit.Serialization;
 
-/// <summary>A type that writes itself hides a member by not writing it, so a member is shown only if the type does.</summary>
+/// <summary>
+/// A type that writes itself hides a member by not writing it, so a member is shown only if the type does.
+/// </summary>
 internal static class SelfWriting
 {
     /// <summary>The method in which a type writes itself, if it does.</summary>
@@ -18,7 +20,8 @@ internal static class SelfWriting
         Func<object, object?> read = member is PropertyInfo property ? property.GetValue : ((FieldInfo)member).GetValue;
         if (type.IsAssignableTo(typeof(IXmlSerializable)))
         {
-            yield return new(Library.XmlSerializer, "WriteXml", owner => IsInXml((IXmlSerializable)owner, member.Name, read(owner)));
+            yield return new(
+                Library.XmlSerializer, "WriteXml", owner => IsInXml((IXmlSerializable)owner, member.Name, read(owner)));
         }
 
         if (KeepsData(type))
@@ -28,7 +31,8 @@ internal static class SelfWriting
     }
 
     // An exception inherits the interface, and keeps other state there than its members.
-    private static bool KeepsData(Type type) => type.IsAssignableTo(typeof(ISerializable)) && !type.IsAssignableTo(typeof(Exception));
+    private static bool KeepsData(Type type) =>
+        type.IsAssignableTo(typeof(ISerializable)) && !type.IsAssignableTo(typeof(Exception));
 
     private static bool IsInXml(IXmlSerializable owner, string name, object? value)
     {

@@ -28,17 +28,22 @@ internal sealed record WriteCondition(Library Library, string Cause, Func<object
         if (FindMethod(type, "ShouldSerialize", [typeof(string)]) is { } general && general.ReturnType == typeof(bool?))
         {
             var invoker = MethodInvoker.Create(general);
-            yield return new(Library.ServiceStack, "ShouldSerialize(string)", owner => invoker.Invoke(owner, member.Name) is not false);
+            yield return new(
+                Library.ServiceStack,
+                "ShouldSerialize(string)",
+                owner => invoker.Invoke(owner, member.Name) is not false);
         }
     }
 
     /// <summary>The <c>SalarySpecified</c> of a <c>Salary</c>.</summary>
     public static MemberInfo? Flag(Type type, string member) => Lineage.Of(type)
         .SelectMany(ancestor => ancestor.GetMember($"{member}Specified", Lineage.OwnMembers))
-        .FirstOrDefault(flag => (flag is PropertyInfo { CanRead: true } own ? own.PropertyType : (flag as FieldInfo)?.FieldType) == typeof(bool));
+        .FirstOrDefault(flag =>
+            (flag is PropertyInfo { CanRead: true } own ? own.PropertyType : (flag as FieldInfo)?.FieldType) == typeof(bool));
 
     // Not by GetMethod's binder, which would take a ShouldSerialize(object) for one that takes a string.
     private static MethodInfo? FindMethod(Type type, string name, Type[] parameters) =>
         type.GetMember(name, MemberTypes.Method, Callable).Cast<MethodInfo>().FirstOrDefault(method =>
-            !method.IsGenericMethod && method.GetParameters().Select(item => item.ParameterType).SequenceEqual(parameters));
+            !method.IsGenericMethod
+                && method.GetParameters().Select(item => item.ParameterType).SequenceEqual(parameters));
 }

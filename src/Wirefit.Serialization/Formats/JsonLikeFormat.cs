@@ -10,7 +10,8 @@ internal sealed class JsonLikeFormat(LikeSerializer serializer) : WireFormat("js
     internal override Dialect Dialect => serializer;
 
     // Nodes are past every serializer's rules.
-    public override void Write(WireNode data, FormatContext context, IBufferWriter<byte> output) => Json.Write(data, context, output);
+    public override void Write(WireNode data, FormatContext context, IBufferWriter<byte> output) =>
+        Json.Write(data, context, output);
 
     public override WireNode Read(ReadOnlyMemory<byte> input, FormatContext context) =>
         LikeInput.Parse(context.DecodeText(input.Span), serializer, context.Limits);

@@ -39,7 +39,10 @@ public abstract class WireFormat
     /// <summary>The naming when the call sets none. By default, as declared.</summary>
     public virtual NameStyle DefaultNaming => NameStyle.AsDeclared;
 
-    /// <summary>Whether the bytes are another serializer's, as with <see cref="JsonLike"/>. A call's style does not apply to them.</summary>
+    /// <summary>
+    /// Whether the bytes are another serializer's, as with <see cref="JsonLike"/>. A call's style does not apply to
+    /// them.
+    /// </summary>
     public bool FollowsSerializer => Dialect is not null;
 
     internal virtual Dialect? Dialect => null;
@@ -74,7 +77,8 @@ public abstract class WireFormat
             ? Library.SystemTextJson | Library.Newtonsoft | Library.ServiceStack | Library.Runtime
             : Library.None;
 
-    internal virtual WireInput Parse(ReadOnlyMemory<byte> input, FormatContext context) => new(Read(input, context), context);
+    internal virtual WireInput Parse(ReadOnlyMemory<byte> input, FormatContext context) =>
+        new(Read(input, context), context);
 
     internal virtual void WriteModel(object? value, FormatContext context, IBufferWriter<byte> output) =>
         Write(NodeBuilder.Document(value, context), context, output);

@@ -4,7 +4,10 @@ namespace Wirefit.Serialization;
 /// <param name="View">The view.</param>
 public sealed record WireOptions(string View)
 {
-    /// <summary>The widest view to which a <see cref="TypeRules{T}.RaiseTo"/> rule may raise an object. By default none is raised.</summary>
+    /// <summary>
+    /// The widest view to which a <see cref="TypeRules{T}.RaiseTo"/> rule may raise an object. By default none is
+    /// raised.
+    /// </summary>
     public string? Ceiling { get; init; }
 
     /// <summary>The call that rules, masks and formats are told of. Anonymous by default.</summary>

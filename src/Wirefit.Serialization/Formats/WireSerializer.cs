@@ -23,7 +23,9 @@ public sealed class WireSerializer(ViewRules rules, WireLimits? limits = null)
 
     private ViewOrder Order => _catalog.Rules.Order;
 
-    /// <summary>Whether a name is that of a view, an audience, or a union of them such as <c>finance+support</c>.</summary>
+    /// <summary>
+    /// Whether a name is that of a view, an audience, or a union of them such as <c>finance+support</c>.
+    /// </summary>
     public bool HasView(string view) => Order.Find(view) >= 0;
 
     /// <summary>Whether one view includes another. Each includes itself.</summary>
@@ -32,7 +34,8 @@ public sealed class WireSerializer(ViewRules rules, WireLimits? limits = null)
 
     /// <summary>The name of the view that shows what any of these shows. For none, it is the first view.</summary>
     /// <exception cref="ArgumentException">There is no such view.</exception>
-    public string Combine(params IEnumerable<string> views) => Order.NameOf(views.Select(Number).Aggregate(0, Order.Union));
+    public string Combine(params IEnumerable<string> views) =>
+        Order.NameOf(views.Select(Number).Aggregate(0, Order.Union));
 
     /// <summary>Describes a type.</summary>
     public TypeShape GetShape(Type type) => _catalog.Get(type);
@@ -41,7 +44,9 @@ public sealed class WireSerializer(ViewRules rules, WireLimits? limits = null)
     public IReadOnlyList<MemberShape> GetMembers(TypeShape shape, string view) =>
         shape is ObjectShape model ? Array.AsReadOnly(model.Views[Number(view)].Members) : [];
 
-    /// <summary>The same under a call's options, and so with the names of its <see cref="WireOptions.Like"/> format.</summary>
+    /// <summary>
+    /// The same under a call's options, and so with the names of its <see cref="WireOptions.Like"/> format.
+    /// </summary>
     public IReadOnlyList<MemberShape> GetMembers(TypeShape shape, WireOptions options) =>
         shape is ObjectShape ? GetMembers(CreateContext(shape.Type, options, format: null).Shape, options.View) : [];
 
@@ -55,16 +60,25 @@ public sealed class WireSerializer(ViewRules rules, WireLimits? limits = null)
     public IReadOnlyList<string> FindOutputFaults(Type type) => [.. ShapeInspector.OutputFaults(GetShape(type)).Distinct()];
 
     /// <summary>Lists what would stop this type, or one that it leads to, from being read.</summary>
-    public IReadOnlyList<string> FindInputFaults(Type type) => [.. ShapeInspector.InputFaults(GetShape(type), _catalog).Distinct()];
+    public IReadOnlyList<string> FindInputFaults(Type type) =>
+        [.. ShapeInspector.InputFaults(GetShape(type), _catalog).Distinct()];
 
-    /// <summary>Lists what would stop a type from being written in a format or, with <paramref name="forInput"/>, from being read.</summary>
+    /// <summary>
+    /// Lists what would stop a type from being written in a format or, with <paramref name="forInput"/>, from being
+    /// read.
+    /// </summary>
     public IReadOnlyList<string> FindFaults(Type type, WireFormat format, WireOptions options, bool forInput = false)
     {
         var context = CreateContext(type, options, format);
-        return [.. (forInput ? ShapeInspector.InputFaults(context.Shape, context.Catalog) : ShapeInspector.OutputFaults(context.Shape)).Distinct()];
+        var faults = forInput
+            ? ShapeInspector.InputFaults(context.Shape, context.Catalog)
+            : ShapeInspector.OutputFaults(context.Shape);
+        return [.. faults.Distinct()];
     }
 
-    /// <summary>Lists where a format will not do what a type's attributes tell another serializer, each with the way out.</summary>
+    /// <summary>
+    /// Lists where a format will not do what a type's attributes tell another serializer, each with the way out.
+    /// </summary>
     public IReadOnlyList<string> FindWarnings(Type type, WireFormat format, WireOptions options, bool forInput = false)
     {
         var context = CreateContext(type, options, format);
@@ -139,7 +153,8 @@ public sealed class WireSerializer(ViewRules rules, WireLimits? limits = null)
     }
 
     /// <summary>Prepares data that is already parsed for binding to a type.</summary>
-    public WireInput Parse(WireNode input, Type type, WireOptions options) => new(input, CreateContext(type, options, WireFormat.Json));
+    public WireInput Parse(WireNode input, Type type, WireOptions options) =>
+        new(input, CreateContext(type, options, WireFormat.Json));
 
     /// <summary>Reads and validates a new model. Only members that the view may write can be set.</summary>
     /// <exception cref="InputException">The input is malformed, too large or invalid.</exception>
@@ -168,5 +183,7 @@ public sealed class WireSerializer(ViewRules rules, WireLimits? limits = null)
     private int Number(string view) => Number(view, nameof(view));
 
     private int Number(string view, string parameter) =>
-        Order.Find(view) is >= 0 and var number ? number : throw new ArgumentException(Order.Unknown(nameof(WireOptions), view), parameter);
+        Order.Find(view) is >= 0 and var number
+            ? number
+            : throw new ArgumentException(Order.Unknown(nameof(WireOptions), view), parameter);
 }

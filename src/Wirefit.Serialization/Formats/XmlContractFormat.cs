@@ -69,7 +69,8 @@ public sealed class XmlContractFormat(string name, params string[] mediaTypes) :
     }
 
     /// <inheritdoc/>
-    public override WireNode Read(ReadOnlyMemory<byte> input, FormatContext context) => Choose(context)?.Read(input.Span, context) ?? Xml.Read(input, context);
+    public override WireNode Read(ReadOnlyMemory<byte> input, FormatContext context) =>
+        Choose(context)?.Read(input.Span, context) ?? Xml.Read(input, context);
 
     internal override void WriteModel(object? value, FormatContext context, IBufferWriter<byte> output)
     {

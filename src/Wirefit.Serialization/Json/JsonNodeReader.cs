@@ -28,7 +28,10 @@ internal ref struct JsonNodeReader
     {
         var text = input.Span;
         var isPlainUtf8 = context.Charset?.ToUpperInvariant() is null or "UTF-8" && TextDecoder.Sniff(ref text) is null && Utf8.IsValid(text);
-        return Read(isPlainUtf8 ? text : Encoding.UTF8.GetBytes(context.DecodeText(input.Span)), context.Limits, syntax: default);
+        return Read(
+            isPlainUtf8 ? text : Encoding.UTF8.GetBytes(context.DecodeText(input.Span)),
+            context.Limits,
+            syntax: default);
     }
 
     public static WireNode Read(ReadOnlySpan<byte> utf8, WireLimits limits, JsonReaderOptions syntax)

@@ -17,5 +17,6 @@ internal static class NodeJson
         return json.WrittenMemory;
     }
 
-    public static string Text(WireNode node, FormatContext context) => Encoding.UTF8.GetString(Bytes(node, context).Span);
+    public static string Text(WireNode node, FormatContext context) =>
+        Encoding.UTF8.GetString(Bytes(node, context).Span);
 }

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Wirefit.Serialization;
 
-/// <summary>Writes and reads, for another serializer, a value whose converter or rule that serializer cannot see.</summary>
+/// <summary>
+/// Writes and reads, for another serializer, a value whose converter or rule that serializer cannot see.
+/// </summary>
 internal sealed class Bridge(Func<TypeShape> shape)
 {
     public static Bridge? ForType(Type type, ShapeCatalog catalog)
@@ -16,9 +18,13 @@ internal sealed class Bridge(Func<TypeShape> shape)
     }
 
     public static Bridge? ForMember(ContractMember member, ShapeCatalog catalog) =>
-        member.Find(catalog) is var (_, known) && IsForeign(known.Shape, catalog) ? new Bridge(() => known.Shape) : null;
+        member.Find(catalog) is var (_, known) && IsForeign(known.Shape, catalog)
+            ? new Bridge(() => known.Shape)
+            : null;
 
-    /// <summary>Whether a value's converter, or its items', was written for another library than the catalog's.</summary>
+    /// <summary>
+    /// Whether a value's converter, or its items', was written for another library than the catalog's.
+    /// </summary>
     public static bool IsForeign(TypeShape shape, ShapeCatalog catalog) =>
         (shape.Item ?? shape) is ConvertedShape converted && (converted.Converter.Library & catalog.Skipped) == 0;
 

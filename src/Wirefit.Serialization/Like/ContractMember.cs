@@ -14,7 +14,9 @@ internal sealed record ContractMember(Type Owner, string? Name)
     /// <summary>A copy for each name that it has in some view, since a contract cannot rename for a call.</summary>
     public List<ContractMember> Spellings(string usual, ShapeCatalog catalog)
     {
-        var shown = Find(catalog) is var (owner, member) ? owner.Views.Select(view => view.Of(member)).OfType<MemberShape>() : [];
+        var shown = Find(catalog) is var (owner, member)
+            ? owner.Views.Select(view => view.Of(member)).OfType<MemberShape>()
+            : [];
         var names = shown.Select(found => found.GivenName ?? usual).DefaultIfEmpty(usual).Distinct();
         return [.. names.Select(name => this with { WireName = name, UsualName = usual })];
     }

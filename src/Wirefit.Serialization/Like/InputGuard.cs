@@ -44,7 +44,10 @@ internal sealed record InputGuard(ShapeCatalog Catalog, int View, int Ceiling, b
         }
 
         var views = shape.RaisedViews(new Viewpoint(View, Ceiling, CallContext.Anonymous)).Prepend(shape.Views[View]);
-        var shown = views.Select(view => view.Of(known)).OfType<MemberShape>().Where(found => IsUpdate || found.Condition is null).ToList();
+        var shown = views.Select(view => view.Of(known))
+            .OfType<MemberShape>()
+            .Where(found => IsUpdate || found.Condition is null)
+            .ToList();
         return shown is [] ? (InputAccess.Unknown, null)
             : (shown.Exists(found => !found.IsGuarded) ? InputAccess.Open : InputAccess.Skipped, shown[0].GivenName);
     }

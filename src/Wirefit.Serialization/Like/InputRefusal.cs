@@ -18,11 +18,16 @@ internal sealed partial record InputRefusal(string? Path, TextPosition Position)
     public IReadOnlyList<string> Missing { get; init; } = [];
 
     /// <summary>The names that a message of the serializer gives in single quotes.</summary>
-    public static List<string> QuotedIn(string text) => [.. Quoted().Matches(text).Select(match => match.Groups[1].Value)];
+    public static List<string> QuotedIn(string text) =>
+        [.. Quoted().Matches(text).Select(match => match.Groups[1].Value)];
 
     public void Report(BindingErrors errors)
     {
-        var steps = Step().Matches((Path ?? "").StartsWith("$.", StringComparison.Ordinal) || Path is "$" or ['$', '[', ..] ? Path![1..] : Path ?? "");
+        var steps = Step()
+            .Matches(
+                (Path ?? "").StartsWith("$.", StringComparison.Ordinal) || Path is "$" or ['$', '[', ..]
+                    ? Path![1..]
+                    : Path ?? "");
         foreach (Match step in steps)
         {
             if (int.TryParse(step.Groups["index"].Value, CultureInfo.InvariantCulture, out var index))

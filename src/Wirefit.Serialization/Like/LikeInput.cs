@@ -49,13 +49,15 @@ internal sealed class LikeInput
             binder.Errors.Invalid("A value is required.", _nodes.Position);
         }
 
-        return new Reconciler(binder).Apply(made, context.Shape, new Place(_nodes, current, merges, IsConverted: false));
+        return new Reconciler(binder)
+            .Apply(made, context.Shape, new Place(_nodes, current, merges, IsConverted: false));
     }
 
     private string Merged(object current, FormatContext context)
     {
         var shown = Encoding.UTF8.GetString(LikeOutput.Bytes(_serializer, current, context).Span);
-        var whole = new PatchCompleter(context).Complete(_nodes, Parse(shown, _serializer, LikeOutput.Unlimited), context.Shape, current);
+        var whole = new PatchCompleter(context)
+            .Complete(_nodes, Parse(shown, _serializer, LikeOutput.Unlimited), context.Shape, current);
         return NodeJson.Text(whole, context);
     }
 

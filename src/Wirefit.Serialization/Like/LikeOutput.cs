@@ -8,9 +8,11 @@ namespace Wirefit.Serialization;
 internal static class LikeOutput
 {
     /// <summary>For parsing our own output.</summary>
-    public static WireLimits Unlimited { get; } = new() { MaxDepth = 1000, MaxItems = int.MaxValue, MaxValues = int.MaxValue };
+    public static WireLimits Unlimited { get; } =
+        new() { MaxDepth = 1000, MaxItems = int.MaxValue, MaxValues = int.MaxValue };
 
-    public static void Write(LikeSerializer serializer, object? value, FormatContext context, IBufferWriter<byte> output)
+    public static void Write(
+        LikeSerializer serializer, object? value, FormatContext context, IBufferWriter<byte> output)
     {
         if (context.Fields is null)
         {
@@ -20,12 +22,14 @@ internal static class LikeOutput
 
         try
         {
-            using var all = JsonDocument.Parse(Bytes(serializer, value, context), new() { MaxDepth = Unlimited.MaxDepth });
+            using var all =
+                JsonDocument.Parse(Bytes(serializer, value, context), new() { MaxDepth = Unlimited.MaxDepth });
             WriteSelected(all.RootElement, context.Fields, output);
         }
         catch (JsonException)
         {
-            throw new ShapeException($"{serializer.Name} wrote no standard JSON, so no fields can be selected from it.");
+            throw new ShapeException(
+                $"{serializer.Name} wrote no standard JSON, so no fields can be selected from it.");
         }
     }
 
@@ -36,7 +40,8 @@ internal static class LikeOutput
         return json.WrittenMemory;
     }
 
-    private static void WriteAll(LikeSerializer serializer, object? value, FormatContext context, IBufferWriter<byte> output)
+    private static void WriteAll(
+        LikeSerializer serializer, object? value, FormatContext context, IBufferWriter<byte> output)
     {
         using var scope = new LikeScope(context);
         try
@@ -62,7 +67,8 @@ internal static class LikeOutput
         }
         else
         {
-            var selected = value.EnumerateObject().Where(member => member.Name.StartsWith('$') || fields.Includes(member.Name, out _));
+            var selected = value.EnumerateObject()
+                .Where(member => member.Name.StartsWith('$') || fields.Includes(member.Name, out _));
             WriteEach(selected, "{}"u8, member => WriteMember(member, fields, output), output);
         }
     }
@@ -75,7 +81,8 @@ internal static class LikeOutput
         WriteSelected(member.Value, fields.Includes(member.Name, out var below) ? below : fields, output);
     }
 
-    private static void WriteEach<T>(IEnumerable<T> items, ReadOnlySpan<byte> brackets, Action<T> write, IBufferWriter<byte> output)
+    private static void WriteEach<T>(
+        IEnumerable<T> items, ReadOnlySpan<byte> brackets, Action<T> write, IBufferWriter<byte> output)
     {
         output.Write(brackets[..1]);
         foreach (var (index, item) in items.Index())

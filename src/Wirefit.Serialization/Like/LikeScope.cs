@@ -17,7 +17,9 @@ internal sealed class LikeScope : IDisposable
     public LikeScope(FormatContext context) => (Context, _current) = (context, this);
 
     public static LikeScope Current =>
-        _current ?? throw new ShapeException("A converter used the serializer's options outside the call that it was given them for.");
+        _current
+            ?? throw new ShapeException(
+                "A converter used the serializer's options outside the call that it was given them for.");
 
     public FormatContext Context { get; }
 
@@ -55,10 +57,13 @@ internal sealed class LikeScope : IDisposable
         }
 
         shown = Find(owner, member.Name);
-        return shown is not null && (member.WireName is null || IsNamedSo(member)) && shown.IsWrittenFor(owner, Context.Call);
+        return shown is not null
+            && (member.WireName is null || IsNamedSo(member))
+            && shown.IsWrittenFor(owner, Context.Call);
     }
 
-    public object? Masked(object? value, MemberShape? shown) => value is null || shown?.Mask is null ? value : shown.Mask(value, Context.Call);
+    public object? Masked(object? value, MemberShape? shown) =>
+        value is null || shown?.Mask is null ? value : shown.Mask(value, Context.Call);
 
     /// <summary>Whether an entry of extension data would stand in for a member that the caller is not shown.</summary>
     public bool IsWithheld(object owner, Type contract, string key)
@@ -98,7 +103,8 @@ internal sealed class LikeScope : IDisposable
     private bool IsNamedSo(ContractMember member)
     {
         var known = _last.Shape!.MemberNamed(member.Name!)!;
-        var shown = _last.View!.Of(known) ?? _last.Shape.Views.Select(view => view.Of(known)).FirstOrDefault(found => found is not null);
+        var shown = _last.View!.Of(known)
+            ?? _last.Shape.Views.Select(view => view.Of(known)).FirstOrDefault(found => found is not null);
         return (shown?.GivenName ?? member.UsualName) == member.WireName;
     }
 
@@ -111,7 +117,9 @@ internal sealed class LikeScope : IDisposable
 
         // A subclass is written by its base's contract, but answers to its own rules.
         var shape = Context.Catalog.Behind(contract) as ObjectShape;
-        var actual = Context.Catalog.Bare.Get(owner.GetType()) is ObjectShape own && own.Type != shape?.Type ? own : null;
+        var actual = Context.Catalog.Bare.Get(owner.GetType()) is ObjectShape own && own.Type != shape?.Type
+            ? own
+            : null;
         _last = (owner, contract, shape, shape?.ViewOf(owner, Context.Viewpoint), actual, actual?.SoundPartOf(owner, Context.Viewpoint));
     }
 

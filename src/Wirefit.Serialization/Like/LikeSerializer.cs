@@ -9,13 +9,18 @@ internal abstract class LikeSerializer : Dialect
     /// <summary>What it accepts beyond strict JSON.</summary>
     public abstract JsonReaderOptions Syntax { get; }
 
-    /// <summary>Strict JSON for text in a syntax that only this serializer reads. Null if it cannot read it either.</summary>
+    /// <summary>
+    /// Strict JSON for text in a syntax that only this serializer reads. Null if it cannot read it either.
+    /// </summary>
     public virtual string? Normalize(string json, WireLimits limits) => null;
 
     /// <summary>Writes a value, asking <see cref="LikeScope.Current"/> about each member.</summary>
     public abstract void Write(object? value, Type type, ShapeCatalog catalog, IBufferWriter<byte> output);
 
-    /// <summary>A way to read one value that sets only what the guard lets through. A fault in the model shows here, not as bad input.</summary>
+    /// <summary>
+    /// A way to read one value that sets only what the guard lets through. A fault in the model shows here, not as bad
+    /// input.
+    /// </summary>
     public abstract Func<string, object?> CreateReader(Type type, InputGuard guard);
 
     /// <summary>Whether an exception is its way to say that data nests too deep or leads back to itself.</summary>

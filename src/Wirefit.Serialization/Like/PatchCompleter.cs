@@ -15,14 +15,17 @@ internal sealed class PatchCompleter(FormatContext context)
 
         return (current is null || declared is not ObjectShape ? declared : context.Catalog.Get(current.GetType())) switch
         {
-            ObjectShape model when current is not null && shown is WireObject before => CompleteObject(changes, before, model, current),
+            ObjectShape model when current is not null && shown is WireObject before =>
+                CompleteObject(changes, before, model, current),
             ObjectShape => patch,
-            MapShape { Item: ObjectShape } map when current is not null => CompleteMap(changes, shown as WireObject, map, current),
+            MapShape { Item: ObjectShape } map when current is not null =>
+                CompleteMap(changes, shown as WireObject, map, current),
             _ => MergePatch.Apply(shown, patch),
         };
     }
 
-    private static WireNode? Exactly(WireObject? data, string name) => data?.Members.LastOrDefault(member => member.Name == name).Value;
+    private static WireNode? Exactly(WireObject? data, string name) =>
+        data?.Members.LastOrDefault(member => member.Name == name).Value;
 
     private WireObject CompleteObject(WireObject patch, WireObject shown, ObjectShape shape, object current)
     {
@@ -37,25 +40,37 @@ internal sealed class PatchCompleter(FormatContext context)
         // A serializer looks for its own marks, such as $type, only at the start.
         return new WireObject(added.Concat(changed).OrderBy(member => Known(member.Name) is not null));
 
-        MemberShape? Known(string name) => Array.Find(view.Named, member => names.Equals(member.Names.Spellings[0], name));
+        MemberShape? Known(string name) =>
+            Array.Find(view.Named, member => names.Equals(member.Names.Spellings[0], name));
     }
 
     private static bool IsNeeded(MemberShape? member, ObjectShape owner) =>
-        member is null || member.Member.Foreign?.IsRequired == true || !member.Member.IsSettable || owner.Factory.IsParameter(member.Member);
+        member is null
+            || member.Member.Foreign?.IsRequired == true
+            || !member.Member.IsSettable
+            || owner.Factory.IsParameter(member.Member);
 
     private WireNode CompleteMember(WireMember sent, MemberShape? member, WireObject shown, object owner) => member is null
         ? MergePatch.Apply(Exactly(shown, sent.Name), sent.Value)
-        : Complete(sent.Value, Exactly(shown, member.Names.Spellings[0]), member.Shape, ShownValue.BasisOf(member, owner, context.Call));
+        : Complete(
+            sent.Value,
+            Exactly(shown, member.Names.Spellings[0]),
+            member.Shape,
+            ShownValue.BasisOf(member, owner, context.Call));
 
     private WireObject CompleteMap(WireObject patch, WireObject? shown, MapShape shape, object current)
     {
         // The entries were written in this order, under keys that only the serializer can spell.
-        var stored = (shown?.Members ?? []).Where(entry => entry.Name is not ("$id" or "$type")).Zip(shape.Entries(current))
+        var stored = (shown?.Members ?? [])
+            .Where(entry => entry.Name is not ("$id" or "$type"))
+            .Zip(shape.Entries(current))
             .DistinctBy(pair => pair.First.Name)
             .ToDictionary(pair => pair.First.Name, pair => (Shown: pair.First.Value, pair.Second.Value));
         var sent = patch.Members.Select(entry => entry.Name).ToHashSet();
         var changed = patch.Members.Where(entry => !MergePatch.Removes(entry.Value)).Select(entry =>
-            stored.TryGetValue(entry.Name, out var old) ? entry with { Value = Complete(entry.Value, old.Shown, shape.Item, old.Value) } : entry);
+            stored.TryGetValue(entry.Name, out var old)
+                ? entry with { Value = Complete(entry.Value, old.Shown, shape.Item, old.Value) }
+                : entry);
         return new WireObject((shown?.Members ?? []).Where(entry => !sent.Contains(entry.Name)).Concat(changed));
     }
 }

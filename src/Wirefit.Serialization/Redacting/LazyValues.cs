@@ -22,7 +22,8 @@ internal static class LazyValues
 
         if (!declared.IsAssignableFrom(listType))
         {
-            throw new ShapeException($"A lazy {TypeNames.InCode(declared)} cannot be redacted for a converter. Call ToList() on it.");
+            throw new ShapeException(
+                $"A lazy {TypeNames.InCode(declared)} cannot be redacted for a converter. Call ToList() on it.");
         }
 
         var list = (IList)Activator.CreateInstance(listType)!;

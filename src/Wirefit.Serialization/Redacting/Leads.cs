@@ -3,17 +3,21 @@ using System.Runtime.CompilerServices;
 
 namespace Wirefit.Serialization;
 
-/// <summary>Where a value's state may lead to a model. The answers depend on the type alone, so they are kept with it.</summary>
+/// <summary>
+/// Where a value's state may lead to a model. The answers depend on the type alone, so they are kept with it.
+/// </summary>
 internal static class Leads
 {
     private static readonly ConditionalWeakTable<Type, StrongBox<bool>> Ends = [];
     private static readonly ConditionalWeakTable<Type, FieldInfo[]> Fields = [];
 
     /// <summary>Whether no value of the type can lead to a model.</summary>
-    public static bool Nowhere(Type type) => type.IsPrimitive || type == typeof(string) || Ends.GetValue(type, key => new(IsEnd(key))).Value;
+    public static bool Nowhere(Type type) =>
+        type.IsPrimitive || type == typeof(string) || Ends.GetValue(type, key => new(IsEnd(key))).Value;
 
     public static FieldInfo[] FieldsOf(Type type) =>
-        Fields.GetValue(type, key => [.. ObjectState.FieldsOf(Proxies.Unwrap(key)).Where(field => !Nowhere(field.FieldType))]);
+        Fields.GetValue(
+            type, key => [.. ObjectState.FieldsOf(Proxies.Unwrap(key)).Where(field => !Nowhere(field.FieldType))]);
 
     private static bool IsEnd(Type type)
     {
@@ -24,10 +28,15 @@ internal static class Leads
 
         Type[] withoutData = [typeof(Enum), typeof(Uri), typeof(Delegate), typeof(MemberInfo), typeof(IFormatProvider)];
         var isPlain = type.Assembly == typeof(object).Assembly && !type.IsGenericType && type.IsSealed;
-        return isPlain || type.IsPointer || type.IsFunctionPointer || Array.Exists(withoutData, type.IsAssignableTo) || IsService(type);
+        return isPlain
+            || type.IsPointer
+            || type.IsFunctionPointer
+            || Array.Exists(withoutData, type.IsAssignableTo)
+            || IsService(type);
     }
 
     // What an entity is given to load with leads to the whole app.
     private static bool IsService(Type type) =>
-        type.IsAssignableTo(typeof(IServiceProvider)) || Lineage.Of(type).Any(ancestor => ancestor.Name is "ILazyLoader" or "DbContext");
+        type.IsAssignableTo(typeof(IServiceProvider))
+            || Lineage.Of(type).Any(ancestor => ancestor.Name is "ILazyLoader" or "DbContext");
 }

@@ -2,7 +2,9 @@ using System.Reflection;
 
 namespace Wirefit.Serialization;
 
-/// <summary>Copies an object with some fields changed, at any depth. What leads to no change is shared, not copied.</summary>
+/// <summary>
+/// Copies an object with some fields changed, at any depth. What leads to no change is shared, not copied.
+/// </summary>
 /// <param name="changesOf">The fields to change in one object, with their new values.</param>
 internal sealed class ObjectGraph(Func<object, Dictionary<FieldInfo, object?>> changesOf)
 {
@@ -113,7 +115,8 @@ internal sealed class ObjectGraph(Func<object, Dictionary<FieldInfo, object?>> c
     private void MarkHolders()
     {
         // A proxy would load whole entities past the copy.
-        Stack<Node> changed = new(_nodes.Values.Where(node => node.Changes.Count > 0 || Proxies.Unwrap(node.Value.GetType()) != node.Value.GetType()));
+        Stack<Node> changed = new(
+            _nodes.Values.Where(node => node.Changes.Count > 0 || Proxies.Unwrap(node.Value.GetType()) != node.Value.GetType()));
         while (changed.TryPop(out var node))
         {
             if (node.Copy is null)

@@ -10,7 +10,8 @@ internal static class Redactor
     /// <param name="declared">The type that the converter takes.</param>
     /// <param name="context">The call.</param>
     /// <param name="originals">Gains each copy with the object that it stands for.</param>
-    public static object ForConverter(object value, Type declared, FormatContext context, Dictionary<object, object>? originals = null)
+    public static object ForConverter(
+        object value, Type declared, FormatContext context, Dictionary<object, object>? originals = null)
     {
         if (Leads.Nowhere(value.GetType()) || originals?.ContainsKey(value) == true)
         {
@@ -28,7 +29,8 @@ internal static class Redactor
     }
 
     /// <summary>Sets a member's fields to what the caller is shown of it, or else to a blank.</summary>
-    public static void Replace(ModelMember member, object? shown, ObjectShape owner, Dictionary<FieldInfo, object?> changes)
+    public static void Replace(
+        ModelMember member, object? shown, ObjectShape owner, Dictionary<FieldInfo, object?> changes)
     {
         foreach (var field in member.Storage)
         {

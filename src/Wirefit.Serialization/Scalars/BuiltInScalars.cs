@@ -50,5 +50,9 @@ internal static class BuiltInScalars
 
     private static TextShape<T> Base64<T>(Func<T, ReadOnlyMemory<byte>> open, Func<byte[], T> wrap)
         where T : notnull =>
-        new("base64Binary", "Base64 text", value => Convert.ToBase64String(open(value).Span), text => wrap(Convert.FromBase64String(text)));
+        new(
+            "base64Binary",
+            "Base64 text",
+            value => Convert.ToBase64String(open(value).Span),
+            text => wrap(Convert.FromBase64String(text)));
 }

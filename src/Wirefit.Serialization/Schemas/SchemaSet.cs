@@ -58,16 +58,19 @@ public sealed partial class SchemaSet(WireSerializer serializer, string referenc
         ListShape list when depth < 8 => new()
         {
             ["type"] = "array",
-            ["items"] = Named(OrNull(Describe(list.Item, use, itemsMayBeNull: true, depth + 1), itemsMayBeNull && ObjectState.HoldsNull(list.ItemType)), list.Item.Names, use),
+            ["items"] = Named(DescribeItem(list.Item, list.ItemType, use, itemsMayBeNull, depth), list.Item.Names, use),
             ["xml"] = new JsonObject { ["wrapped"] = true },
         },
         MapShape map when depth < 8 => new()
         {
             ["type"] = "object",
-            ["additionalProperties"] = OrNull(Describe(map.Item, use, itemsMayBeNull: true, depth + 1), itemsMayBeNull && ObjectState.HoldsNull(map.ItemType)),
+            ["additionalProperties"] = DescribeItem(map.Item, map.ItemType, use, itemsMayBeNull, depth),
         },
         _ => [],
     };
+
+    private JsonObject DescribeItem(TypeShape item, Type declared, Use use, bool mayBeNull, int depth) =>
+        OrNull(Describe(item, use, itemsMayBeNull: true, depth + 1), mayBeNull && ObjectState.HoldsNull(declared));
 
     private JsonObject Reference(ObjectShape model, Use use)
     {
@@ -107,7 +110,8 @@ public sealed partial class SchemaSet(WireSerializer serializer, string referenc
         JsonArray required = [];
         var schema = Named(new() { ["type"] = "object", ["properties"] = properties }, model.Names, use);
         var members = PossibleMember.Of(model, use.Context, withRaised: use.IsKnownCaller)
-            .Where(item => (use.IsKnownCaller || item.Shape.Condition is null) && (use.ForInput || !item.Shape.IsInputOnly))
+            .Where(item =>
+                (use.IsKnownCaller || item.Shape.Condition is null) && (use.ForInput || !item.Shape.IsInputOnly))
             .ToLookup(item => item.Shape.Member.IsExtensionData);
         foreach (var named in members[false].GroupBy(item => item.Shape.GetName(use.Context.Style.Naming)))
         {
@@ -170,14 +174,18 @@ public sealed partial class SchemaSet(WireSerializer serializer, string referenc
     private static bool IsRequired(string name, PossibleMember possible, ObjectShape model, Use use)
     {
         var member = possible.Shape;
-        if (possible.IsRaised || member.IsMasked || (use.ForInput ? member.Condition is not null : member.IsConditional))
+        if (possible.IsRaised
+            || member.IsMasked
+            || (use.ForInput ? member.Condition is not null : member.IsConditional))
         {
             return false;
         }
 
         return use.ForInput
             ? member.IsWritable && model.Factory.IsRequired(member.Member)
-            : !model.Catalog.IsLike && model.Factory.RulesOf(member.Member).RefusesNull && IsInEveryRaisedView(name, model, use.Context);
+            : !model.Catalog.IsLike
+                && model.Factory.RulesOf(member.Member).RefusesNull
+                && IsInEveryRaisedView(name, model, use.Context);
     }
 
     private static bool IsInEveryRaisedView(string name, ObjectShape model, FormatContext context) =>

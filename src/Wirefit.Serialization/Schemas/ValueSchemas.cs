@@ -40,7 +40,11 @@ internal static class ValueSchemas
     /// <summary>An enum as a converter spells each of its values.</summary>
     public static JsonObject OfEnum(ConvertedShape shape)
     {
-        var values = Enum.GetValues(shape.Type).Cast<object>().Distinct().Select(value => JsonNode.Parse(shape.Converter.Write(value))).ToList();
+        var values = Enum.GetValues(shape.Type)
+            .Cast<object>()
+            .Distinct()
+            .Select(value => JsonNode.Parse(shape.Converter.Write(value)))
+            .ToList();
         var kinds = values.Select(value => value?.GetValueKind()).Distinct().ToList();
         if (kinds is not [JsonValueKind.String or JsonValueKind.Number])
         {
@@ -48,7 +52,10 @@ internal static class ValueSchemas
         }
 
         JsonObject schema = new() { ["type"] = kinds[0] == JsonValueKind.String ? "string" : "integer" };
-        Set(schema, "enum", shape.Type.IsDefined(typeof(FlagsAttribute), inherit: false) ? null : new JsonArray([.. values]));
+        Set(
+            schema,
+            "enum",
+            shape.Type.IsDefined(typeof(FlagsAttribute), inherit: false) ? null : new JsonArray([.. values]));
         return schema;
     }
 

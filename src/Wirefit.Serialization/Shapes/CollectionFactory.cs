@@ -44,7 +44,8 @@ internal sealed class CollectionFactory(Type type, Func<List<object?>, object>? 
             _ when type.IsAssignableFrom(typeof(Dictionary<TKey, TValue>)) => items => Pairs(items).ToDictionary(),
             _ when type.IsAssignableFrom(typeof(ImmutableDictionary<TKey, TValue>)) => items => Pairs(items).ToImmutableDictionary(),
             _ when type == typeof(ReadOnlyDictionary<TKey, TValue>) => items => Pairs(items).ToDictionary().AsReadOnly(),
-            _ when type == typeof(JsonObject) => items => new JsonObject((IEnumerable<KeyValuePair<string, JsonNode?>>)Pairs(items)),
+            _ when type == typeof(JsonObject) =>
+                items => new JsonObject((IEnumerable<KeyValuePair<string, JsonNode?>>)Pairs(items)),
             _ => ByAdding(type, Pairs),
         };
 

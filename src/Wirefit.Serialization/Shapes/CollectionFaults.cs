@@ -13,7 +13,9 @@ internal static class CollectionFaults
             : OfRules(type, catalog);
     }
 
-    /// <summary>Items have no view of their own, so a rule that keeps the type from some callers would be lost.</summary>
+    /// <summary>
+    /// Items have no view of their own, so a rule that keeps the type from some callers would be lost.
+    /// </summary>
     public static IEnumerable<string> OfRules(Type type, ShapeCatalog catalog)
     {
         var rules = catalog.Rules;

@@ -1,7 +1,10 @@
 namespace Wirefit.Serialization;
 
-/// <summary>A value that a converter writes and reads. Every format sends what the converter makes of a redacted copy.</summary>
-internal sealed class ConvertedShape(Type type, ValueConverter converter, ShapeCatalog catalog) : TypeShape(type, ShapeKind.Any)
+/// <summary>
+/// A value that a converter writes and reads. Every format sends what the converter makes of a redacted copy.
+/// </summary>
+internal sealed class ConvertedShape(Type type, ValueConverter converter, ShapeCatalog catalog) : TypeShape(
+    type, ShapeKind.Any)
 {
     public ValueConverter Converter => converter;
 
@@ -11,7 +14,9 @@ internal sealed class ConvertedShape(Type type, ValueConverter converter, ShapeC
     /// <summary>The shape without the converter, for the XML serializers, which know of none.</summary>
     public TypeShape Plain => field ??= ShapeChooser.Unconverted(Type, foreign: null, catalog);
 
-    /// <summary>Whether it is a date, which an XML contract spells its own way once the converter has had its say.</summary>
+    /// <summary>
+    /// Whether it is a date, which an XML contract spells its own way once the converter has had its say.
+    /// </summary>
     public bool IsDate => Type == typeof(DateTime) || Type == typeof(DateTimeOffset) || Type == typeof(DateOnly);
 
     /// <summary>Whether nothing says that the type may be sent.</summary>

@@ -20,5 +20,6 @@ internal sealed class ListShape(Type type, Type itemType, ShapeCatalog catalog, 
 
     internal override IReadOnlyList<string> Faults { get; } = [.. CollectionFaults.OfList(type, itemType, catalog)];
 
-    public IEnumerable Items(object list) => _unset?.Equals(list) == true ? Array.Empty<object>() : _adapter?.Invoke(list) ?? (IEnumerable)list;
+    public IEnumerable Items(object list) =>
+        _unset?.Equals(list) == true ? Array.Empty<object>() : _adapter?.Invoke(list) ?? (IEnumerable)list;
 }

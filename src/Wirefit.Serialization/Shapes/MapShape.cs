@@ -25,7 +25,9 @@ internal sealed class MapShape(Type type, Type keyType, Type valueType, ShapeCat
     internal override NameSet Names => field ??= TypeNames.Collection("MapOf", Item);
 
     internal override IReadOnlyList<string> Faults => field ??=
-        Key.Kind is ShapeKind.Scalar or ShapeKind.Any ? [.. CollectionFaults.OfRules(Type, catalog)] : [KeyFault(keyType)];
+        Key.Kind is ShapeKind.Scalar or ShapeKind.Any
+            ? [.. CollectionFaults.OfRules(Type, catalog)]
+            : [KeyFault(keyType)];
 
     public IEnumerable<KeyValuePair<object, object?>> Entries(object map) => _entries(map);
 

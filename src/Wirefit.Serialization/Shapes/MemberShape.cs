@@ -19,7 +19,9 @@ public sealed class MemberShape
     /// <summary>Whether this view masks the value.</summary>
     public bool IsMasked => Mask is not null;
 
-    /// <summary>Whether some objects leave the member out, by a condition or a convention such as <c>ShouldSerialize</c>.</summary>
+    /// <summary>
+    /// Whether some objects leave the member out, by a condition or a convention such as <c>ShouldSerialize</c>.
+    /// </summary>
     public bool IsConditional => IsWritten is not null;
 
     /// <summary>Whether input under this view may set the member.</summary>

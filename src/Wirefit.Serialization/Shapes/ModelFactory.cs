@@ -124,7 +124,8 @@ internal sealed class ModelFactory
     }
 
     private static bool IsMarked(ConstructorInfo constructor) =>
-        constructor.GetCustomAttributes(inherit: false).Any(attribute => attribute.GetType().Name == nameof(JsonConstructorAttribute));
+        constructor.GetCustomAttributes(inherit: false)
+            .Any(attribute => attribute.GetType().Name == nameof(JsonConstructorAttribute));
 
     // Reflection gives the default of a nullable enum as a number.
     private static object? DefaultOf(ParameterInfo parameter) => parameter is { HasDefaultValue: true, DefaultValue: { } value }

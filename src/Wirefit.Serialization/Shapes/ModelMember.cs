@@ -40,7 +40,9 @@ internal sealed class ModelMember(Type owner, MemberInfo info, int index, ShapeC
     public bool CanGet => Readable is not null;
 
     public bool IsExtensionData { get; } =
-        catalog.IsLike ? foreign?.IsExtensionData == true : info.IsDefined(typeof(JsonExtensionDataAttribute), inherit: false);
+        catalog.IsLike
+            ? foreign?.IsExtensionData == true
+            : info.IsDefined(typeof(JsonExtensionDataAttribute), inherit: false);
 
     public UnboxedMember? Unboxed
     {
@@ -48,7 +50,9 @@ internal sealed class ModelMember(Type owner, MemberInfo info, int index, ShapeC
         {
             if (!_unboxedKnown)
             {
-                _unboxed = Type.IsValueType && foreign is null && Shape is ScalarShape scalar ? UnboxedMember.For(this, scalar) : null;
+                _unboxed = Type.IsValueType && foreign is null && Shape is ScalarShape scalar
+                    ? UnboxedMember.For(this, scalar)
+                    : null;
                 _unboxedKnown = true;
             }
 
@@ -60,7 +64,10 @@ internal sealed class ModelMember(Type owner, MemberInfo info, int index, ShapeC
     public bool IsSettable => info switch
     {
         PropertyInfo { SetMethod: { } setter } => setter.IsPublic || MemberFinder.IsDataMember(info),
-        PropertyInfo => BackingField is not null && CollectionTypes.Argument(Type, typeof(ICollection<>)) is not null && !Type.IsArray,
+        PropertyInfo =>
+            BackingField is not null
+                && CollectionTypes.Argument(Type, typeof(ICollection<>)) is not null
+                && !Type.IsArray,
         _ => !((FieldInfo)info).IsInitOnly,
     };
 
@@ -76,7 +83,8 @@ internal sealed class ModelMember(Type owner, MemberInfo info, int index, ShapeC
 
     /// <summary>The member as each type of its owner's lineage declares it, nearest first.</summary>
     public IEnumerable<MemberInfo> Declarations =>
-        Lineage.Of(owner).SelectMany(type => type.GetMember(Name, MemberTypes.Property | MemberTypes.Field, Lineage.OwnMembers));
+        Lineage.Of(owner)
+            .SelectMany(type => type.GetMember(Name, MemberTypes.Property | MemberTypes.Field, Lineage.OwnMembers));
 
     private MemberInfo? Readable => info is PropertyInfo { CanRead: false } ? StateField : info;
 
@@ -99,7 +107,8 @@ internal sealed class ModelMember(Type owner, MemberInfo info, int index, ShapeC
         var isNeverNull = nulls.ReadState == NullabilityState.NotNull;
         if (catalog.IsLike)
         {
-            return new InputRules(checks, foreign?.IsRequired == true, RefusesNull: !CanBeNull, RefusesNullItems: false, isNeverNull);
+            return new InputRules(
+                checks, foreign?.IsRequired == true, RefusesNull: !CanBeNull, RefusesNullItems: false, isNeverNull);
         }
 
         var mustBeSent = info.IsDefined(typeof(RequiredMemberAttribute))
@@ -114,4 +123,5 @@ internal sealed class ModelMember(Type owner, MemberInfo info, int index, ShapeC
     }
 }
 
-internal sealed record InputRules(ValidationAttribute[] Checks, bool MustBeSent, bool RefusesNull, bool RefusesNullItems, bool IsNeverNull);
+internal sealed record InputRules(
+    ValidationAttribute[] Checks, bool MustBeSent, bool RefusesNull, bool RefusesNullItems, bool IsNeverNull);

@@ -57,7 +57,11 @@ internal sealed class ObjectShape : TypeShape
     /// <summary>Each member that has a <c>…Specified</c> flag, with that flag.</summary>
     public (ModelMember Member, ModelMember Flag)[] Flags => field ??=
     [
-        .. Members.Join(Members.Where(IsFlag), member => $"{member.Name}Specified", flag => flag.Name, (member, flag) => (member, flag)),
+        .. Members.Join(
+            Members.Where(IsFlag),
+            member => $"{member.Name}Specified",
+            flag => flag.Name,
+            (member, flag) => (member, flag)),
     ];
 
     public bool HasRaises => _raises.Length > 0;
@@ -69,7 +73,9 @@ internal sealed class ObjectShape : TypeShape
     private Dictionary<string, ModelMember> MembersByName => field ??= Members.ToDictionary(member => member.Name);
 
     private HashSet<string> MemberNames => field ??=
-        new(Ruled.SelectMany(member => member.Names).SelectMany(names => names.Spellings), StringComparer.OrdinalIgnoreCase);
+        new(
+            Ruled.SelectMany(member => member.Names).SelectMany(names => names.Spellings),
+            StringComparer.OrdinalIgnoreCase);
 
     /// <summary>The view of this very object. Without one there is nothing to own, so no rule raises the view.</summary>
     public ViewShape ViewOf(object? value, Viewpoint from) =>

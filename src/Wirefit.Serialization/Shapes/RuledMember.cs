@@ -9,7 +9,9 @@ internal sealed class RuledMember
     public RuledMember(Type type, ModelMember member, ShapeCatalog catalog, ForeignType? foreign)
     {
         _catalog = catalog;
-        _declaredName = catalog.IsLike && member.Foreign is { } known ? new(known.WireName, isExact: true) : new(member.Name, isExact: false);
+        _declaredName = catalog.IsLike && member.Foreign is { } known
+            ? new(known.WireName, isExact: true)
+            : new(member.Name, isExact: false);
         Member = member;
         Rules = catalog.Rules.For(type, member.Info, catalog.Skipped);
         IsLeftOut = foreign is not null && (catalog.IsLike ? member.Foreign is null : IsKeptFromJson());
@@ -51,7 +53,10 @@ internal sealed class RuledMember
         }
 
         // Every mask applies, so a subclass's weaker one cannot undo its base's.
-        var masks = Rules.Select(rule => rule.Mask).OfType<MaskRule>().Where(mask => mask.Until is null || !Reaches(mask.Until)).ToArray();
+        var masks = Rules.Select(rule => rule.Mask)
+            .OfType<MaskRule>()
+            .Where(mask => mask.Until is null || !Reaches(mask.Until))
+            .ToArray();
         var conditions = Rules.SelectMany(rule => rule.Conditions).ToArray();
         var ignoresInput = Rules.Exists(rule => rule.IgnoresInput);
         var isGuarded = ignoresInput
@@ -73,7 +78,8 @@ internal sealed class RuledMember
         bool Reaches(string from) => order.Includes(view, order.FindNamed(from));
     }
 
-    private static Func<object, CallContext, bool> AsCondition(WriteCondition condition) => (owner, _) => condition.Holds(owner);
+    private static Func<object, CallContext, bool> AsCondition(WriteCondition condition) =>
+        (owner, _) => condition.Holds(owner);
 
     private static object? ApplyAll(MaskRule[] masks, object? value, CallContext call)
     {
@@ -86,12 +92,15 @@ internal sealed class RuledMember
     }
 
     private static Func<object, CallContext, bool>? AllOf(Func<object, CallContext, bool>[] conditions) =>
-        conditions.Length == 0 ? null : conditions.Aggregate((first, second) => (owner, call) => first(owner, call) && second(owner, call));
+        conditions.Length == 0
+            ? null
+            : conditions.Aggregate((first, second) => (owner, call) => first(owner, call) && second(owner, call));
 
     private string? NameIn(string view)
     {
         var forView = Rules.SelectMany(rule => rule.Names).FirstOrDefault(item => item.View == view).Name;
-        var general = Rules.Select(rule => rule.Names.Find(item => item.View is null).Name ?? (_catalog.IsLike ? null : rule.ForeignName));
+        var general = Rules.Select(rule =>
+            rule.Names.Find(item => item.View is null).Name ?? (_catalog.IsLike ? null : rule.ForeignName));
         return forView ?? general.FirstOrDefault(name => name is not null);
     }
 
@@ -102,8 +111,11 @@ internal sealed class RuledMember
 
     private List<WriteCondition> FindWriteConditions(Type type)
     {
-        var found = WriteCondition.Of(type, Member.Info).Concat(HasOwnView || !Member.CanGet ? [] : SelfWriting.Of(type, Member.Info));
-        var fromResolver = Member.Foreign?.IsWritten is { } holds ? new WriteCondition(_catalog.Dialect!.Reads, "a resolver", holds) : null;
+        var found = WriteCondition.Of(type, Member.Info)
+            .Concat(HasOwnView || !Member.CanGet ? [] : SelfWriting.Of(type, Member.Info));
+        var fromResolver = Member.Foreign?.IsWritten is { } holds
+            ? new WriteCondition(_catalog.Dialect!.Reads, "a resolver", holds)
+            : null;
         return [.. found.Where(condition => (condition.Library & _catalog.Skipped) == 0).Append(fromResolver).OfType<WriteCondition>()];
     }
 }

@@ -17,7 +17,9 @@ internal static class Sequences
             .CreateDelegate<Func<object, IEnumerable>>();
 
     private static bool IsMemory(Type type) =>
-        type.IsGenericType && type.GetGenericTypeDefinition() is var open && (open == typeof(Memory<>) || open == typeof(ReadOnlyMemory<>));
+        type.IsGenericType
+            && type.GetGenericTypeDefinition() is var open
+            && (open == typeof(Memory<>) || open == typeof(ReadOnlyMemory<>));
 
     // A response is built whole, on one thread.
     private static IEnumerable<T> Enumerate<T>(object list) => list switch

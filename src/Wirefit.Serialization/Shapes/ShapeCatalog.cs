@@ -36,17 +36,21 @@ internal sealed class ShapeCatalog
     /// <summary>The libraries whose attributes are not for these shapes to read.</summary>
     public Library Skipped => IsBare ? Library.All : IsLike ? Dialect!.Reads : Library.None;
 
-    public TypeShape Get(Type type) => _shapes.GetOrAdd(type, static (key, catalog) => ShapeChooser.Choose(key, catalog), this);
+    public TypeShape Get(Type type) =>
+        _shapes.GetOrAdd(type, static (key, catalog) => ShapeChooser.Choose(key, catalog), this);
 
     /// <summary>The shape of a type as it is made up, behind any converter.</summary>
     public TypeShape Behind(Type type) =>
-        Get(type) is var shape && shape is ConvertedShape or ObjectShape { Foreign.Refusal: not null } ? Bare.Get(type) : shape;
+        Get(type) is var shape && shape is ConvertedShape or ObjectShape { Foreign.Refusal: not null }
+            ? Bare.Get(type)
+            : shape;
 
     public bool HasRules(Type type) => Bare._ruled.GetOrAdd(type, static (key, rules) => rules.HasRules(key), Rules);
 
     /// <summary>The shapes for a serializer's own JSON.</summary>
     public ShapeCatalog Like(Dialect dialect) =>
-        _like.GetOrAdd(dialect, static (key, root) => new(root.Rules, root._bare) { Dialect = key, IsLike = true }, this);
+        _like.GetOrAdd(
+            dialect, static (key, root) => new(root.Rules, root._bare) { Dialect = key, IsLike = true }, this);
 
     /// <summary>The shapes for the other formats of a route that has that JSON.</summary>
     public ShapeCatalog Beside(Dialect dialect) =>

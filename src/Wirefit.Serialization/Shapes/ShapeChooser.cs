@@ -30,7 +30,8 @@ internal static class ShapeChooser
     }
 
     /// <summary>The shape of a member, which its own converter may decide.</summary>
-    public static TypeShape Choose(ModelMember member, IEnumerable<System.Reflection.MemberInfo> declarations, ShapeCatalog catalog)
+    public static TypeShape Choose(
+        ModelMember member, IEnumerable<System.Reflection.MemberInfo> declarations, ShapeCatalog catalog)
     {
         var type = Nullable.GetUnderlyingType(member.Type) ?? member.Type;
         if (catalog.IsBare)
@@ -38,7 +39,8 @@ internal static class ShapeChooser
             return catalog.Get(type);
         }
 
-        var own = Obeyed(member.Foreign?.Converter, catalog) ?? DeclaredConverters.OfMember(declarations, member.Type, catalog.Skipped);
+        var own = Obeyed(member.Foreign?.Converter, catalog)
+            ?? DeclaredConverters.OfMember(declarations, member.Type, catalog.Skipped);
         if (own is not null)
         {
             return new ConvertedShape(type, own, catalog);
@@ -50,7 +52,8 @@ internal static class ShapeChooser
         }
 
         var shape = catalog.Get(type);
-        return WithItemConverter(shape, member.Foreign?.ItemConverter, declarations.SelectMany(ForeignAttributes.On), catalog);
+        return WithItemConverter(
+            shape, member.Foreign?.ItemConverter, declarations.SelectMany(ForeignAttributes.On), catalog);
     }
 
     public static TypeShape Unconverted(Type type, ForeignType? foreign, ShapeCatalog catalog)
@@ -60,8 +63,12 @@ internal static class ShapeChooser
             return scalar;
         }
 
-        var shape = catalog.IsLike && foreign is not null ? AsForeign(type, foreign, catalog) : AsDeclared(type, foreign, catalog);
-        return catalog.IsBare ? shape : WithItemConverter(shape, foreign?.ItemConverter, ForeignAttributes.On(type), catalog);
+        var shape = catalog.IsLike && foreign is not null
+            ? AsForeign(type, foreign, catalog)
+            : AsDeclared(type, foreign, catalog);
+        return catalog.IsBare
+            ? shape
+            : WithItemConverter(shape, foreign?.ItemConverter, ForeignAttributes.On(type), catalog);
     }
 
     // A serializer that was generated for other types has no say in this one's other formats.
@@ -89,7 +96,8 @@ internal static class ShapeChooser
     private static ValueConverter? Obeyed(ValueConverter? converter, ShapeCatalog catalog) =>
         catalog.IsLike || converter is { IsUsual: false } ? converter : null;
 
-    private static TypeShape WithItemConverter(TypeShape shape, ValueConverter? foreign, IEnumerable<object> attributes, ShapeCatalog catalog)
+    private static TypeShape WithItemConverter(
+        TypeShape shape, ValueConverter? foreign, IEnumerable<object> attributes, ShapeCatalog catalog)
     {
         if (((shape as ListShape)?.ItemType ?? (shape as MapShape)?.ItemType) is not { } item
             || (Obeyed(foreign, catalog) ?? DeclaredConverters.OfItems(attributes, item, catalog.Skipped)) is not { } converter)
@@ -114,11 +122,16 @@ internal static class ShapeChooser
     {
         if (!type.IsAssignableTo(typeof(IEnumerable)))
         {
-            return Sequences.ItemOf(type) is { } item ? new ListShape(type, item, catalog) : new ObjectShape(type, catalog, foreign);
+            return Sequences.ItemOf(type) is { } item
+                ? new ListShape(type, item, catalog)
+                : new ObjectShape(type, catalog, foreign);
         }
 
-        // Any rule says that it is a model, even if it can be enumerated, unless it leaves a collection's own members open.
-        if (catalog.Rules.HasRules(type) && new ObjectShape(type, catalog, foreign) is var model && !IsCollection(model))
+        // Any rule says that it is a model, even if it can be enumerated, unless it leaves a collection's own members
+        // open.
+        if (catalog.Rules.HasRules(type)
+            && new ObjectShape(type, catalog, foreign) is var model
+            && !IsCollection(model))
         {
             return model;
         }

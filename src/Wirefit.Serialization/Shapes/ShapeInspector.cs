@@ -8,7 +8,8 @@ internal static class ShapeInspector
     public static IEnumerable<string> InputFaults(TypeShape root, ShapeCatalog catalog) => OutputFaults(root).Concat(
         Reach(root, Writable, intoConverters: false).Select(shape => CreationFault(shape, catalog)).OfType<string>());
 
-    public static IEnumerable<ObjectShape> Models(TypeShape root) => Reach(root, Shown, intoConverters: false).OfType<ObjectShape>();
+    public static IEnumerable<ObjectShape> Models(TypeShape root) =>
+        Reach(root, Shown, intoConverters: false).OfType<ObjectShape>();
 
     /// <summary>Every shape that some view of a type leads to.</summary>
     public static List<TypeShape> Reach(TypeShape root) => Reach(root, Shown, intoConverters: true);
@@ -25,7 +26,8 @@ internal static class ShapeInspector
         }
 
         var narrowed = converted.Members.Where(member =>
-            member.Storage is [] && converted.Views.Any(view => view.Of(member) is not { Mask: null, Condition: null }));
+            member.Storage is []
+                && converted.Views.Any(view => view.Of(member) is not { Mask: null, Condition: null }));
         return shape.Faults.Concat(narrowed.Except(converted.Unruled).Select(CannotClear));
     }
 
@@ -43,13 +45,16 @@ internal static class ShapeInspector
 
     // Unruled members are followed too, so that one start reports all faults; the framework's own types would only add noise.
     private static IEnumerable<ModelMember> Shown(ObjectShape shape) =>
-        shape.Views.SelectMany(view => view.Named.Append(view.ExtensionData)).OfType<MemberShape>().Select(member => member.Member)
+        shape.Views.SelectMany(view => view.Named.Append(view.ExtensionData))
+            .OfType<MemberShape>()
+            .Select(member => member.Member)
             .Concat(shape.Type.Namespace?.StartsWith("System", StringComparison.Ordinal) == true ? [] : shape.Unruled);
 
     private static IEnumerable<ModelMember> Writable(ObjectShape shape) =>
         shape.Views.SelectMany(view => view.Named).Where(member => member.IsWritable).Select(member => member.Member);
 
-    private static List<TypeShape> Reach(TypeShape root, Func<ObjectShape, IEnumerable<ModelMember>> members, bool intoConverters)
+    private static List<TypeShape> Reach(
+        TypeShape root, Func<ObjectShape, IEnumerable<ModelMember>> members, bool intoConverters)
     {
         List<TypeShape> found = [root];
         HashSet<TypeShape> seen = [root];

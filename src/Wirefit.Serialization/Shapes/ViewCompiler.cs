@@ -69,7 +69,9 @@ internal sealed class ViewCompiler(Type type, ModelFactory factory, ShapeCatalog
             member.Rules.AddRange(forAll);
         }
 
-        if (catalog.IsLike && forAll.Count == 0 && foreign?.Members.FirstOrDefault(member => member.Info is null) is { } added)
+        if (catalog.IsLike
+            && forAll.Count == 0
+            && foreign?.Members.FirstOrDefault(member => member.Info is null) is { } added)
         {
             Faults.Add($"A resolver adds '{added.WireName}' to {_type}, and no view rule can cover it. "
                 + "Give the type one [Visible] and no stricter rule, or make it a member of the type.");
@@ -105,7 +107,8 @@ internal sealed class ViewCompiler(Type type, ModelFactory factory, ShapeCatalog
 
         if (ruled.Rules.Exists(rule => rule.Mask is { } mask && !mask.ValueType.IsAssignableFrom(member.Type)))
         {
-            Faults.Add($"{member.FullName} is not a string, so [Masked] cannot mask it. Use Rules.For<{_type}>().Member(..., m => m.Masked(...)).");
+            Faults.Add(
+                $"{member.FullName} is not a string, so [Masked] cannot mask it. Use Rules.For<{_type}>().Member(..., m => m.Masked(...)).");
         }
 
         return Faults.Count == before;
@@ -122,7 +125,9 @@ internal sealed class ViewCompiler(Type type, ModelFactory factory, ShapeCatalog
             return null;
         }
 
-        return (member.Shape.Item ?? member.Shape) is ObjectShape { Members: [], Faults: not [] } shape && shape.Type == inner ? inner : null;
+        return (member.Shape.Item ?? member.Shape) is ObjectShape { Members: [], Faults: not [] } shape && shape.Type == inner
+            ? inner
+            : null;
     }
 
     private bool IsKnown(string user, string view)

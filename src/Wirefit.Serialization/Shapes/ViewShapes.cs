@@ -19,14 +19,16 @@ internal sealed class ViewShapes(ViewShape[] named, ModelMember[] members, ViewO
 
     private static MemberShape? Widest(List<MemberShape> shown) => shown
         .OrderBy(member => member.IsMasked)
-        .Select(member => shown.Find(other => other.IsWritable) is { } open && !member.IsWritable ? member.WithInputOf(open) : member)
+        .Select(member =>
+            shown.Find(other => other.IsWritable) is { } open && !member.IsWritable ? member.WithInputOf(open) : member)
         .FirstOrDefault();
 
     private ViewShape Unite(int view)
     {
         var parts = order.PartsOf(view).ConvertAll(part => named[part]);
         var shown = members.Select(member => Widest([.. parts.Select(part => part.Of(member)).OfType<MemberShape>()]));
-        return new ViewShape([.. shown.OfType<MemberShape>()], (first, second) => throw new ShapeException(Clash(first, second)))
+        return new ViewShape(
+            [.. shown.OfType<MemberShape>()], (first, second) => throw new ShapeException(Clash(first, second)))
         {
             ShowsAdded = parts.Exists(part => part.ShowsAdded),
         };

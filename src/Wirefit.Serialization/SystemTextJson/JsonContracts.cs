@@ -29,12 +29,17 @@ internal static class JsonContracts
     public static ContractMember MemberOf(JsonPropertyInfo property, JsonTypeInfo owner) =>
         new(owner.Type, (property.AttributeProvider as MemberInfo)?.Name);
 
-    /// <summary>Whether the options leave out a member for having no setter. Its own attribute or condition overrules them.</summary>
+    /// <summary>
+    /// Whether the options leave out a member for having no setter. Its own attribute or condition overrules them.
+    /// </summary>
     public static bool IsIgnoredAsReadOnly(JsonPropertyInfo property, JsonSerializerOptions options)
     {
         var isIgnored = property.AttributeProvider is FieldInfo ? options.IgnoreReadOnlyFields
             : property.AttributeProvider is PropertyInfo && options.IgnoreReadOnlyProperties;
-        return isIgnored && property is { Set: null, ShouldSerialize: null } && !HasIgnoreAttribute(property) && !IsCollection(property, options);
+        return isIgnored
+            && property is { Set: null, ShouldSerialize: null }
+            && !HasIgnoreAttribute(property)
+            && !IsCollection(property, options);
     }
 
     public static bool HasIgnoreAttribute(JsonPropertyInfo property) =>
@@ -48,7 +53,8 @@ internal static class JsonContracts
     private static ForeignType Describe(JsonTypeInfo contract, ValueConverter usual) => contract.Kind switch
     {
         JsonTypeInfoKind.Enumerable => new(ShapeKind.List, usual) { ItemType = contract.ElementType },
-        JsonTypeInfoKind.Dictionary => new(ShapeKind.Map, usual) { ItemType = contract.ElementType, KeyType = contract.KeyType },
+        JsonTypeInfoKind.Dictionary =>
+            new(ShapeKind.Map, usual) { ItemType = contract.ElementType, KeyType = contract.KeyType },
         JsonTypeInfoKind.Object => new(ShapeKind.Members, usual)
         {
             Members = [.. contract.Properties.Select(property => Describe(property, contract)).OfType<ForeignMember>()],
@@ -57,7 +63,10 @@ internal static class JsonContracts
             CanCreate = contract.CreateObject is not null || contract.ConstructorAttributeProvider is not null,
             RefusesUnknown = (contract.UnmappedMemberHandling ?? contract.Options.UnmappedMemberHandling) == JsonUnmappedMemberHandling.Disallow,
         },
-        _ => new(ShapeKind.Scalar, usual with { Name = JsonConverters.NameOf(contract.Converter), IsUsual = JsonConverters.IsBuiltIn(contract.Converter) }),
+        _ =>
+            new(
+                ShapeKind.Scalar,
+                usual with { Name = JsonConverters.NameOf(contract.Converter), IsUsual = JsonConverters.IsBuiltIn(contract.Converter) }),
     };
 
     private static (string, object)? DiscriminatorOf(Type subtype, JsonPolymorphismOptions? options) =>
@@ -68,11 +77,17 @@ internal static class JsonContracts
     private static ForeignMember? Describe(JsonPropertyInfo property, JsonTypeInfo owner)
     {
         var mark = (property.AttributeProvider as MemberInfo)?.GetCustomAttribute<JsonIgnoreAttribute>(inherit: false);
-        var ownCondition = property.ShouldSerialize?.Method.Module.Assembly == typeof(JsonSerializer).Assembly ? null : property.ShouldSerialize;
-        var isWritten = !IsIgnoredAsReadOnly(property, owner.Options) && (mark?.Condition != JsonIgnoreCondition.WhenWriting || ownCondition is not null);
+        var ownCondition = property.ShouldSerialize?.Method.Module.Assembly == typeof(JsonSerializer).Assembly
+            ? null
+            : property.ShouldSerialize;
+        var isWritten = !IsIgnoredAsReadOnly(property, owner.Options)
+            && (mark?.Condition != JsonIgnoreCondition.WhenWriting || ownCondition is not null);
         var get = isWritten ? property.Get : null;
-        var canSet = property.Set is not null || (property.AssociatedParameter is not null && property.Get is not null) || IsPopulated(property, owner);
-        return get is null && !canSet ? null : new ForeignMember(property.AttributeProvider as MemberInfo, property.Name)
+        var canSet = property.Set is not null
+            || (property.AssociatedParameter is not null && property.Get is not null)
+            || IsPopulated(property, owner);
+        return get is null && !canSet ? null : new ForeignMember(
+            property.AttributeProvider as MemberInfo, property.Name)
         {
             Get = get,
             IsWritten = get is null || ownCondition is null ? null : model => ownCondition(model, get(model)),
@@ -88,8 +103,12 @@ internal static class JsonContracts
         && (property.IsExtensionData
             || (!property.PropertyType.IsValueType
                 && property.PropertyType != typeof(string)
-                && (property.ObjectCreationHandling ?? owner.PreferredPropertyObjectCreationHandling ?? owner.Options.PreferredObjectCreationHandling)
-                    == JsonObjectCreationHandling.Populate));
+                && CreationOf(property, owner) == JsonObjectCreationHandling.Populate));
+
+    private static JsonObjectCreationHandling CreationOf(JsonPropertyInfo property, JsonTypeInfo owner) =>
+        property.ObjectCreationHandling
+        ?? owner.PreferredPropertyObjectCreationHandling
+        ?? owner.Options.PreferredObjectCreationHandling;
 
     private static ValueConverter? ConverterOf(JsonPropertyInfo property, JsonSerializerOptions options)
     {

@@ -44,7 +44,8 @@ internal static class JsonHooks
     private abstract class Writer<T> : JsonConverter<T>
     {
         public override T Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-            throw new ShapeException($"A converter read a {TypeNames.InCode(typeof(T))} with the options that it was given for writing.");
+            throw new ShapeException(
+                $"A converter read a {TypeNames.InCode(typeof(T))} with the options that it was given for writing.");
     }
 
     private sealed class Guarded<T>(ITypedConverter inner) : Writer<T>
@@ -87,7 +88,8 @@ internal static class JsonHooks
         public override T? Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
             From(JsonSerializer.Serialize(JsonElement.ParseValue(ref reader)));
 
-        public override T ReadAsPropertyName(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+        public override T ReadAsPropertyName(
+            ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
             From(JsonSerializer.Serialize(reader.GetString()))!;
 
         public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) =>

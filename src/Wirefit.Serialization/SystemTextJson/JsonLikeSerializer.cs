@@ -41,7 +41,8 @@ internal sealed class JsonLikeSerializer : LikeSerializer
 
     public override Func<string, object?> CreateReader(Type type, InputGuard guard)
     {
-        var options = For(guard.Catalog).Reading.GetOrAdd(guard, key => With(new JsonInputResolver(_options.TypeInfoResolver!, key)));
+        var options = For(guard.Catalog).Reading.GetOrAdd(
+            guard, key => With(new JsonInputResolver(_options.TypeInfoResolver!, key)));
         options.MakeReadOnly();
         var contract = options.GetTypeInfo(type);
         return json => JsonSerializer.Deserialize(json, contract);
@@ -54,25 +55,31 @@ internal sealed class JsonLikeSerializer : LikeSerializer
     {
         if (exception is not JsonException json)
         {
-            var isAbstract = exception is NotSupportedException && exception.Message.Contains("discriminator", StringComparison.Ordinal);
+            var isAbstract = exception is NotSupportedException
+                && exception.Message.Contains("discriminator", StringComparison.Ordinal);
             return new InputRefusal(null, default) { Message = isAbstract ? InputRefusal.UnknownSubclass : InputRefusal.Misfit };
         }
 
-        var refusal = new InputRefusal(json.Path, new TextPosition((int)(json.LineNumber + 1 ?? 0), (int)(json.BytePositionInLine + 1 ?? 0)));
+        var refusal = new InputRefusal(
+            json.Path, new TextPosition((int)(json.LineNumber + 1 ?? 0), (int)(json.BytePositionInLine + 1 ?? 0)));
         return json.Message switch
         {
             var text when text.StartsWith("JSON deserialization for type", StringComparison.Ordinal) =>
                 refusal with { Missing = InputRefusal.QuotedIn(text[(text.IndexOf(':', StringComparison.Ordinal) + 1)..]) },
-            var text when text.Contains("could not be mapped", StringComparison.Ordinal) => refusal with { Message = InputRefusal.NoSuchMember },
-            var text when text.Contains("discriminator", StringComparison.Ordinal) => refusal with { Message = InputRefusal.UnknownSubclass },
+            var text when text.Contains("could not be mapped", StringComparison.Ordinal) =>
+                refusal with { Message = InputRefusal.NoSuchMember },
+            var text when text.Contains("discriminator", StringComparison.Ordinal) =>
+                refusal with { Message = InputRefusal.UnknownSubclass },
             _ => refusal,
         };
     }
 
     private Contracts For(ShapeCatalog catalog) =>
-        _contracts.GetValue(catalog, key => new Contracts(With(new JsonOutputResolver(_options.TypeInfoResolver!, key)), []));
+        _contracts.GetValue(
+            catalog, key => new Contracts(With(new JsonOutputResolver(_options.TypeInfoResolver!, key)), []));
 
     private JsonSerializerOptions With(IJsonTypeInfoResolver resolver) => new(_options) { TypeInfoResolver = resolver };
 
-    private sealed record Contracts(JsonSerializerOptions Writing, ConcurrentDictionary<InputGuard, JsonSerializerOptions> Reading);
+    private sealed record Contracts(
+        JsonSerializerOptions Writing, ConcurrentDictionary<InputGuard, JsonSerializerOptions> Reading);
 }

@@ -55,7 +55,8 @@ internal sealed class JsonMemberGuard(JsonPropertyInfo original, JsonSerializerO
         return bag switch
         {
             JsonObject nodes when nodes.Any(entry => isWithheld(entry.Key)) =>
-                new JsonObject(nodes.Where(entry => !isWithheld(entry.Key)).Select(entry => KeyValuePair.Create(entry.Key, entry.Value?.DeepClone()))),
+                new JsonObject(
+                    nodes.Where(entry => !isWithheld(entry.Key)).Select(entry => KeyValuePair.Create(entry.Key, entry.Value?.DeepClone()))),
             IDictionary<string, JsonElement> elements => Filter(elements, isWithheld),
             IDictionary<string, object> values => Filter(values, isWithheld),
             _ => bag,
@@ -69,7 +70,8 @@ internal sealed class JsonMemberGuard(JsonPropertyInfo original, JsonSerializerO
             return bag;
         }
 
-        var copy = bag.GetType().GetConstructor([])?.Invoke(null) as IDictionary<string, T> ?? new Dictionary<string, T>();
+        var copy = bag.GetType().GetConstructor([])?.Invoke(null) as IDictionary<string, T>
+            ?? new Dictionary<string, T>();
         foreach (var entry in bag.Where(entry => !isWithheld(entry.Key)))
         {
             copy.Add(entry);

@@ -36,21 +36,27 @@ internal sealed class JsonOutputResolver(IJsonTypeInfoResolver inner, ShapeCatal
     private static JsonConverter? Replacement(JsonTypeInfo contract, JsonSerializerOptions options)
     {
         var type = contract.Type;
-        if (contract.Kind == JsonTypeInfoKind.Enumerable && CollectionTypes.Argument(type, typeof(IAsyncEnumerable<>)) is { } item)
+        if (contract.Kind == JsonTypeInfoKind.Enumerable
+            && CollectionTypes.Argument(type, typeof(IAsyncEnumerable<>)) is { } item)
         {
             return JsonHooks.Blocking(type, item);
         }
 
         // The library's converter for a nullable value gets the one for the value from this resolver.
         var isCovered = Nullable.GetUnderlyingType(type) is not null && JsonConverters.IsOfLibrary(contract.Converter);
-        var isCustom = contract.Kind == JsonTypeInfoKind.None && !isCovered && !JsonConverters.IsBuiltIn(contract.Converter);
-        return isCustom || type.IsAssignableTo(typeof(JsonNode)) ? JsonHooks.Guard(contract.Converter, type, options) : null;
+        var isCustom = contract.Kind == JsonTypeInfoKind.None
+            && !isCovered
+            && !JsonConverters.IsBuiltIn(contract.Converter);
+        return isCustom || type.IsAssignableTo(typeof(JsonNode))
+            ? JsonHooks.Guard(contract.Converter, type, options)
+            : null;
     }
 
     private static JsonPropertyInfo Copy(JsonPropertyInfo property, string name, JsonTypeInfo owner)
     {
         var copy = owner.CreateJsonPropertyInfo(property.PropertyType, name);
-        (copy.Order, copy.NumberHandling, copy.CustomConverter) = (property.Order, property.NumberHandling, property.CustomConverter);
+        (copy.Order, copy.NumberHandling, copy.CustomConverter) =
+            (property.Order, property.NumberHandling, property.CustomConverter);
         return copy;
     }
 

@@ -32,8 +32,10 @@ internal static class KnownTypes
         || name == type.GetCustomAttribute<DataContractAttribute>(inherit: false)?.Name
         || name == type.Name || name == type.FullName?[((type.Namespace?.Length + 1) ?? 0)..].Replace('+', '.');
 
-    private static IEnumerable<Type> ListedByMethod(Type type) => type.GetCustomAttributes<KnownTypeAttribute>(inherit: false)
+    private static IEnumerable<Type> ListedByMethod(Type type) => type.GetCustomAttributes<KnownTypeAttribute>(
+        inherit: false)
         .Where(known => known.MethodName is not null)
-        .Select(known => type.GetMethod(known.MethodName!, BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic, []))
+        .Select(known =>
+            type.GetMethod(known.MethodName!, BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic, []))
         .SelectMany(method => method?.Invoke(null, null) as IEnumerable<Type> ?? []);
 }

@@ -9,5 +9,6 @@ internal static class Proxies
     private static bool IsProxy(Type type) =>
         type.Assembly.IsDynamic
         && type.BaseType != typeof(object)
-        && Array.Exists(type.GetInterfaces(), contract => contract.Name is "IProxyTargetAccessor" or "INHibernateProxy");
+        && Array.Exists(
+            type.GetInterfaces(), contract => contract.Name is "IProxyTargetAccessor" or "INHibernateProxy");
 }

@@ -39,7 +39,11 @@ internal sealed class MemberRule
 
     /// <summary>Whether this may keep from a caller something that the type's other members show.</summary>
     public bool Narrows =>
-        Hidden || HiddenIn.Count > 0 || Mask is not null || Conditions.Count > 0 || (VisibleIn is not null && !IsDefault);
+        Hidden
+            || HiddenIn.Count > 0
+            || Mask is not null
+            || Conditions.Count > 0
+            || (VisibleIn is not null && !IsDefault);
 
     public IEnumerable<string> NamedViews => new[] { WritableFrom, Mask?.Until }
         .Concat(VisibleIn ?? [])

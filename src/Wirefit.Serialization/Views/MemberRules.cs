@@ -11,7 +11,8 @@ public sealed class MemberRules<T, TValue>
     public MemberRules<T, TValue> Visible(string view) => Set(() => _rule.VisibleIn = [view]);
 
     /// <summary>Shows the member in each of several views or audiences.</summary>
-    public MemberRules<T, TValue> Visible(string view, params string[] others) => Set(() => _rule.VisibleIn = [view, .. others]);
+    public MemberRules<T, TValue> Visible(string view, params string[] others) =>
+        Set(() => _rule.VisibleIn = [view, .. others]);
 
     /// <summary>The same as <see cref="HiddenAttribute"/>.</summary>
     public MemberRules<T, TValue> Hidden(params string[] views) => Set(() => _rule.Hide(views));

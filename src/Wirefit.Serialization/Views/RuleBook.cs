@@ -61,7 +61,8 @@ internal sealed class RuleBook(ViewRules rules)
             found.AddRange(OnInherited(type, member, skipped));
         }
 
-        if (!found.Exists(rule => rule is { VisibleIn: not null, IsDefault: false }) && ServiceStackSettings.MarkOf(type, member.Name) is { } mark)
+        if (!found.Exists(rule => rule is { VisibleIn: not null, IsDefault: false })
+            && ServiceStackSettings.MarkOf(type, member.Name) is { } mark)
         {
             found.Add(AttributeRules.From(mark, skipped));
         }
@@ -89,7 +90,8 @@ internal sealed class RuleBook(ViewRules rules)
     {
         var subclasses = Lineage.Of(type).TakeWhile(ancestor => ancestor != member.DeclaringType);
         yield return new MemberRule { IgnoresInput = subclasses.Any(subclass => InputMarks.IsIgnoredByType(subclass, member)) };
-        if (!member.IsDefined(typeof(VisibleAttribute), inherit: false) && HidingMark.Inherited(type, member) is { } mark)
+        if (!member.IsDefined(typeof(VisibleAttribute), inherit: false)
+            && HidingMark.Inherited(type, member) is { } mark)
         {
             yield return AttributeRules.From(mark, skipped);
         }

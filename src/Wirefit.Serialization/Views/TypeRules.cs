@@ -16,7 +16,9 @@ public sealed class TypeRules<T>
         return this;
     }
 
-    /// <summary>Lets input ask for a subclass, as <c>[JsonDerivedType]</c>, <c>[XmlInclude]</c> and <c>[KnownType]</c> do.</summary>
+    /// <summary>
+    /// Lets input ask for a subclass, as <c>[JsonDerivedType]</c>, <c>[XmlInclude]</c> and <c>[KnownType]</c> do.
+    /// </summary>
     public TypeRules<T> Subtype<TSubtype>()
         where TSubtype : T
     {

@@ -52,13 +52,16 @@ internal sealed class ViewOrder
         return parts.Contains(-1) ? -1 : parts.Aggregate(Union);
     }
 
-    public string NameOf(int view) => string.Join(Plus, PartsOf(view).Select(part => _names[part]).Order(StringComparer.Ordinal));
+    public string NameOf(int view) =>
+        string.Join(Plus, PartsOf(view).Select(part => _names[part]).Order(StringComparer.Ordinal));
 
     public string Unknown(string user, string view) =>
         $"{user} names the view '{view}', which does not exist. Use one of {string.Join(", ", _names)}, or add it to Views(...).";
 
     public bool Includes(int wider, int narrower) =>
-        AreOnLadder(wider, narrower) ? wider >= narrower : (_includes[wider] & _includes[narrower]) == _includes[narrower];
+        AreOnLadder(wider, narrower)
+            ? wider >= narrower
+            : (_includes[wider] & _includes[narrower]) == _includes[narrower];
 
     public int Union(int first, int second) =>
         AreOnLadder(first, second) ? Math.Max(first, second) : Number(_includes[first] | _includes[second]);

@@ -41,7 +41,9 @@ public sealed class ViewRules
     /// <param name="includes">The views and earlier audiences that it includes, besides the first view.</param>
     public ViewRules Audience(string name, params string[] includes)
     {
-        if (string.IsNullOrWhiteSpace(name) || name.Contains('+', StringComparison.Ordinal) || _audiences.Exists(item => item.Name == name))
+        if (string.IsNullOrWhiteSpace(name)
+            || name.Contains('+', StringComparison.Ordinal)
+            || _audiences.Exists(item => item.Name == name))
         {
             throw new ArgumentException("Name each audience once, and without a '+'.", nameof(name));
         }

@@ -4,7 +4,9 @@ using System.Text.Json.Serialization;
 
 namespace Wirefit.Serialization;
 
-/// <summary>Names each place where a format does otherwise than a model tells the serializer that it was written for.</summary>
+/// <summary>
+/// Names each place where a format does otherwise than a model tells the serializer that it was written for.
+/// </summary>
 /// <param name="context">The type, and the serializer that the format follows, if any.</param>
 /// <param name="unspoken">The libraries whose spelling an app may expect of the format, and does not get.</param>
 /// <param name="forInput">Whether the type is read rather than written.</param>
@@ -13,7 +15,8 @@ internal sealed class ForeignWarnings(FormatContext context, Library unspoken, b
     private readonly ShapeCatalog _catalog = context.Catalog;
 
     public IEnumerable<string> Find() => ShapeInspector.Reach(context.Shape)
-        .Where(shape => shape is not ObjectShape { Catalog.IsBare: true } && shape.Type.Assembly != typeof(object).Assembly)
+        .Where(shape =>
+            shape is not ObjectShape { Catalog.IsBare: true } && shape.Type.Assembly != typeof(object).Assembly)
         .SelectMany(shape => (_catalog.IsLike ? Departures(shape) : Unspelled(shape)).Concat(InEveryFormat(shape)));
 
     private static string WayOut(Library library, Type root) => library switch
@@ -27,9 +30,12 @@ internal sealed class ForeignWarnings(FormatContext context, Library unspoken, b
 
     private static IEnumerable<MemberInfo> Parts(Type type) => type.IsEnum
         ? type.GetFields(BindingFlags.Public | BindingFlags.Static)
-        : Lineage.Of(type).SelectMany(ancestor => ancestor.GetMembers(Lineage.OwnMembers)).Where(part => part is not Type);
+        : Lineage.Of(type)
+            .SelectMany(ancestor => ancestor.GetMembers(Lineage.OwnMembers))
+            .Where(part => part is not Type);
 
-    private static bool IsSent(ObjectShape shape, ModelMember member) => shape.Views.Any(view => view.Of(member) is not null);
+    private static bool IsSent(ObjectShape shape, ModelMember member) =>
+        shape.Views.Any(view => view.Of(member) is not null);
 
     private IEnumerable<string> Unspelled(TypeShape shape)
     {
@@ -39,14 +45,19 @@ internal sealed class ForeignWarnings(FormatContext context, Library unspoken, b
         {
             var model = shape as ObjectShape;
             var known = place is PropertyInfo or FieldInfo ? model?.MemberNamed(place.Name) : null;
-            var shown = known is null ? null : model!.Views.Select(view => view.Of(known)).FirstOrDefault(found => found is not null);
+            var shown = known is null
+                ? null
+                : model!.Views.Select(view => view.Of(known)).FirstOrDefault(found => found is not null);
             if (known is not null && shown is null)
             {
                 continue;
             }
 
-            var name = place is Type ? TypeNames.InCode(shape.Type) : $"{TypeNames.InCode(place.DeclaringType!)}.{place.Name}";
-            var marks = SpellingMarks.On(place, shown?.GetName(context.Style.Naming)).Where(mark => unspoken.HasFlag(mark.Library));
+            var name = place is Type
+                ? TypeNames.InCode(shape.Type)
+                : $"{TypeNames.InCode(place.DeclaringType!)}.{place.Name}";
+            var marks = SpellingMarks.On(place, shown?.GetName(context.Style.Naming))
+                .Where(mark => unspoken.HasFlag(mark.Library));
             foreach (var same in marks.Distinct().GroupBy(mark => mark.Library, mark => $"[{mark.Name}]"))
             {
                 yield return $"{name} has {string.Join(" and ", same)}, which Wirefit's own formats do not follow. {WayOut(same.Key, shape.Type)}.";
@@ -54,7 +65,9 @@ internal sealed class ForeignWarnings(FormatContext context, Library unspoken, b
         }
     }
 
-    /// <summary>Where the bytes are not the serializer's, because another library was told to hide or mask something.</summary>
+    /// <summary>
+    /// Where the bytes are not the serializer's, because another library was told to hide or mask something.
+    /// </summary>
     private IEnumerable<string> Departures(TypeShape shape)
     {
         var serializer = _catalog.Dialect!.Name;
@@ -78,7 +91,8 @@ internal sealed class ForeignWarnings(FormatContext context, Library unspoken, b
                     + "Give it its own [Visible] to keep it, or [Hidden] to agree.";
             }
 
-            foreach (var condition in ruled.WriteConditions.Where(condition => condition.Library != _catalog.Skipped && IsSent(model, ruled.Member) && !forInput))
+            var conditions = IsSent(model, ruled.Member) && !forInput ? ruled.WriteConditions : [];
+            foreach (var condition in conditions.Where(condition => condition.Library != _catalog.Skipped))
             {
                 yield return $"{ruled.Member.FullName} is written only where {condition.Cause} says so, though {serializer} would not ask. "
                     + "Take that off the model to write it always.";
@@ -100,7 +114,9 @@ internal sealed class ForeignWarnings(FormatContext context, Library unspoken, b
     private bool HasOtherCallbacks(Type type)
     {
         var hasInterface = type.IsAssignableTo(forInput ? typeof(IJsonOnDeserialized) : typeof(IJsonOnSerializing));
-        var hasAttribute = Parts(type).Any(part => part.IsDefined(forInput ? typeof(OnDeserializedAttribute) : typeof(OnSerializingAttribute), inherit: false));
+        var hasAttribute = Parts(type)
+            .Any(part =>
+                part.IsDefined(forInput ? typeof(OnDeserializedAttribute) : typeof(OnSerializingAttribute), inherit: false));
         return hasInterface != hasAttribute && hasInterface != _catalog.Skipped.HasFlag(Library.SystemTextJson);
     }
 
@@ -112,7 +128,9 @@ internal sealed class ForeignWarnings(FormatContext context, Library unspoken, b
             yield return $"JsConfig<{name}>.{hook} is not run. If it hides something, say so with [Hidden], [Masked] or Rules.AsText.";
         }
 
-        if (shape is ListShape or MapShape && Parts(shape.Type).FirstOrDefault(AttributeRules.IsMarked) is { } own && own.IsDefined(typeof(VisibleAttribute)))
+        if (shape is ListShape or MapShape
+            && Parts(shape.Type).FirstOrDefault(AttributeRules.IsMarked) is { } own
+            && own.IsDefined(typeof(VisibleAttribute)))
         {
             yield return $"{name}.{own.Name} is not sent, because a collection is sent as its items. Put both into a model.";
         }

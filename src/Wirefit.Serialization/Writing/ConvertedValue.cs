@@ -15,16 +15,20 @@ internal static class ConvertedValue
         var json = shape.Converter.Write(Redactor.ForConverter(value, shape.Type, context));
         try
         {
-            return PlainNodes.From(JsonElement.Parse(json, new JsonDocumentOptions { MaxDepth = context.Limits.MaxDepth }));
+            return PlainNodes.From(
+                JsonElement.Parse(json, new JsonDocumentOptions { MaxDepth = context.Limits.MaxDepth }));
         }
         catch (JsonException)
         {
             // The exception's own text quotes the value.
-            throw new ShapeException($"{shape.Converter.Name} wrote no single JSON value for a {TypeNames.InCode(shape.Type)}.");
+            throw new ShapeException(
+                $"{shape.Converter.Name} wrote no single JSON value for a {TypeNames.InCode(shape.Type)}.");
         }
     }
 
     /// <summary>The value as its reader would have it. Null if the converter cannot read what it wrote.</summary>
     public static object? ReadBack(object value, ConvertedShape shape, FormatContext context) =>
-        shape.Converter.TryRead(shape.Converter.Write(Redactor.ForConverter(value, shape.Type, context)), out var read) ? read : null;
+        shape.Converter.TryRead(shape.Converter.Write(Redactor.ForConverter(value, shape.Type, context)), out var read)
+            ? read
+            : null;
 }

@@ -7,7 +7,8 @@ internal sealed class CycleFinder(FormatContext context)
     private readonly HashSet<object> _seen = new(ReferenceEqualityComparer.Instance);
 
     /// <summary>The fault with its path, or null if there is no cycle.</summary>
-    public ShapeException? Find(object? root) => Search(root, TypeNames.InCode(context.Shape.Type)) is { } cycle ? new(cycle) : null;
+    public ShapeException? Find(object? root) =>
+        Search(root, TypeNames.InCode(context.Shape.Type)) is { } cycle ? new(cycle) : null;
 
     private string? Search(object? value, string step)
     {
@@ -23,7 +24,9 @@ internal sealed class CycleFinder(FormatContext context)
         }
 
         _path.Add((value, step));
-        var found = (_seen.Add(value) ? Inside(value) : []).Select(next => Search(next.Value, next.Step)).FirstOrDefault(cycle => cycle is not null);
+        var found = (_seen.Add(value) ? Inside(value) : [])
+            .Select(next => Search(next.Value, next.Step))
+            .FirstOrDefault(cycle => cycle is not null);
         _path.RemoveAt(_path.Count - 1);
         return found;
     }
@@ -32,7 +35,8 @@ internal sealed class CycleFinder(FormatContext context)
     private IEnumerable<(object? Value, string Step)> Inside(object value) => context.Catalog.Get(value.GetType()) switch
     {
         ObjectShape model => model.SoundPartOf(value, context.Viewpoint).Members
-            .Where(member => member.Shape is not (ScalarShape or ConvertedShape) && member.IsWrittenFor(value, context.Call))
+            .Where(member =>
+                member.Shape is not (ScalarShape or ConvertedShape) && member.IsWrittenFor(value, context.Call))
             .Select(member => (member.Read(value, context.Call), $".{member.DeclaredName}")),
         ListShape list => list.Items(value).Cast<object?>().Select(item => (item, "[]")),
         MapShape map => map.Entries(value).Select(entry => (entry.Value, "[]")),

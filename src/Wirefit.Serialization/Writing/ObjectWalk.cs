@@ -38,7 +38,9 @@ internal static class ObjectWalk
         }
     }
 
-    /// <summary>A callback may mask a member, so it runs, but on a copy: a model is never changed to hide something.</summary>
+    /// <summary>
+    /// A callback may mask a member, so it runs, but on a copy: a model is never changed to hide something.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static object AsWritten(object value, ObjectShape shape, FormatContext context)
     {

@@ -34,7 +34,9 @@ internal sealed class ShapeWalk(FormatContext context, ShapeWriter writer)
         }
 
         // A subclass or an object member answers to the rules of what it really is.
-        var isOther = declared.Kind is ShapeKind.Members or ShapeKind.Any && value.GetType() != declared.Type && declared is not ConvertedShape;
+        var isOther = declared.Kind is ShapeKind.Members or ShapeKind.Any
+            && value.GetType() != declared.Type
+            && declared is not ConvertedShape;
         Write(value, isOther ? Context.Catalog.Get(value.GetType()) : declared, declared);
     }
 

@@ -68,7 +68,10 @@ internal sealed class XmlNodeReader(FormatContext context)
         // Left as an object, a list with attributes is refused by the binder.
         return isList && !members.Any(member => _attributes.Contains(member.Value))
             ? new WireList(members.Select(member => Fit(member.Value, shape?.Item))) { Position = node.Position }
-            : new WireObject(members.Select(member => member with { Value = Fit(member.Value, shape?.Item ?? context.FindMember(shape, member.Name)?.Shape) })) { Position = node.Position, Subtype = subtype };
+            : new WireObject(members.Select(FitMember)) { Position = node.Position, Subtype = subtype };
+
+        WireMember FitMember(WireMember member) =>
+            member with { Value = Fit(member.Value, shape?.Item ?? context.FindMember(shape, member.Name)?.Shape) };
     }
 
     private ObjectShape? FindSubtype(WireNode node, TypeShape? shape) =>

@@ -3,7 +3,9 @@ using Microsoft.CodeAnalysis.Diagnostics;
 
 namespace Wirefit.Analyzers;
 
-/// <summary>Finds mistakes in models and their view rules. Every report belongs to a file, so it shows while typing.</summary>
+/// <summary>
+/// Finds mistakes in models and their view rules. Every report belongs to a file, so it shows while typing.
+/// </summary>
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 public sealed class ModelAnalyzer : DiagnosticAnalyzer
 {
@@ -36,7 +38,8 @@ public sealed class ModelAnalyzer : DiagnosticAnalyzer
                 file.ReportDiagnostic(found);
             }
         });
-        start.RegisterOperationAction(use => CheckViews(use, setup), OperationKind.Argument, OperationKind.SimpleAssignment);
+        start.RegisterOperationAction(
+            use => CheckViews(use, setup), OperationKind.Argument, OperationKind.SimpleAssignment);
     }
 
     private static void CheckViews(OperationAnalysisContext use, Once<AppSetup> setup)
@@ -50,7 +53,9 @@ public sealed class ModelAnalyzer : DiagnosticAnalyzer
         }
     }
 
-    /// <summary>Unlike a <see cref="Lazy{T}"/>, it does not remember that an editor cancelled the first attempt.</summary>
+    /// <summary>
+    /// Unlike a <see cref="Lazy{T}"/>, it does not remember that an editor cancelled the first attempt.
+    /// </summary>
     private sealed class Once<T>(Func<CancellationToken, T> create)
         where T : class
     {

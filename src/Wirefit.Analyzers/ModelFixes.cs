@@ -30,7 +30,8 @@ public sealed class ModelFixes : CodeFixProvider
         }
     }
 
-    private static IEnumerable<CodeAction> FixesFor(Diagnostic found, Document document, SyntaxNode root, SyntaxNode node)
+    private static IEnumerable<CodeAction> FixesFor(
+        Diagnostic found, Document document, SyntaxNode root, SyntaxNode node)
     {
         var views = found.Offered(Warnings.Views);
         if (found.Id == Warnings.NoRule.Id)
@@ -42,7 +43,8 @@ public sealed class ModelFixes : CodeFixProvider
         if (found.Id == Warnings.Leak.Id)
         {
             var hide = Add("Add [Hidden]", document, node, AttributeRules.Hidden);
-            return views.Length == 0 ? [hide] : [Add($"Add {Spell(views)}", document, node, AttributeRules.Visible, views), hide];
+            var narrow = Add($"Add {Spell(views)}", document, node, AttributeRules.Visible, views);
+            return views.Length == 0 ? [hide] : [narrow, hide];
         }
 
         if (found.Id == Warnings.UnknownView.Id)
@@ -54,14 +56,16 @@ public sealed class ModelFixes : CodeFixProvider
     }
 
     // Hiding comes first, so that a tool which takes the first fix exposes nothing.
-    private static IEnumerable<CodeAction> AddRule(Document document, SyntaxNode member, string[] views, string[] ofType)
+    private static IEnumerable<CodeAction> AddRule(
+        Document document, SyntaxNode member, string[] views, string[] ofType)
     {
         var type = member.FirstAncestorOrSelf<TypeDeclarationSyntax>()!;
         return
         [
             Add("Add [Hidden]", document, member, AttributeRules.Hidden),
             .. views.Select(view => Add($"Add {Spell(view)}", document, member, AttributeRules.Visible, view)),
-            .. ofType.Select(view => Add($"Add {Spell(view)} to the type", document, type, AttributeRules.Visible, view)),
+            .. ofType.Select(
+                view => Add($"Add {Spell(view)} to the type", document, type, AttributeRules.Visible, view)),
         ];
     }
 
@@ -71,24 +75,28 @@ public sealed class ModelFixes : CodeFixProvider
         {
             var declaration = attribute.Parent!.Parent!;
             return found.Offered(Warnings.WireName)
-                .Select(name => Add("Add [WireName] with that name", document, declaration, AttributeRules.WireName, name));
+                .Select(
+                    name => Add("Add [WireName] with that name", document, declaration, AttributeRules.WireName, name));
         }
 
         const string Title = "Remove the attribute";
         return found.Offered(Warnings.Removable)
-            .Select(_ => CodeAction.Create(Title, stop => AttributeEdits.RemoveAsync(document, attribute, stop), Title));
+            .Select(
+                _ => CodeAction.Create(Title, stop => AttributeEdits.RemoveAsync(document, attribute, stop), Title));
     }
 
     private static CodeAction Rename(Document document, SyntaxNode root, SyntaxNode name, string view)
     {
         var literal = SyntaxFactory.LiteralExpression(SyntaxKind.StringLiteralExpression, SyntaxFactory.Literal(view));
         var title = $"Use the view '{view}'";
-        return CodeAction.Create(
-            title, _ => Task.FromResult(document.WithSyntaxRoot(root.ReplaceNode(name, literal.WithTriviaFrom(name)))), title);
+        var changed = document.WithSyntaxRoot(root.ReplaceNode(name, literal.WithTriviaFrom(name)));
+        return CodeAction.Create(title, _ => Task.FromResult(changed), title);
     }
 
-    private static CodeAction Add(string title, Document document, SyntaxNode node, string attribute, params string[] arguments) =>
+    private static CodeAction Add(
+        string title, Document document, SyntaxNode node, string attribute, params string[] arguments) =>
         CodeAction.Create(title, stop => AttributeEdits.AddAsync(document, node, attribute, arguments, stop), title);
 
-    private static string Spell(params string[] views) => $"[Visible({string.Join(", ", views.Select(view => $"\"{view}\""))})]";
+    private static string Spell(params string[] views) =>
+        $"[Visible({string.Join(", ", views.Select(view => $"\"{view}\""))})]";
 }

@@ -57,7 +57,8 @@ public class AgreementTests
             from mark in marks
             from setter in new[] { "set", "private set" }
             select $$"""{ [{{mark}}] public DateTime Value { get; {{setter}}; } }""";
-        using var code = new Code(string.Concat(types.Select((body, n) => $"""[Visible("*")] public class T{n} {body}""")));
+        using var code =
+            new Code(string.Concat(types.Select((body, n) => $"""[Visible("*")] public class T{n} {body}""")));
         var serializer = new WireSerializer(new ViewRules());
 
         var named =

@@ -86,7 +86,9 @@ internal sealed class Code : IDisposable
         Assert.All(found, warning => Assert.Equal(id, warning.Id));
     }
 
-    /// <summary>Asks for one file's warnings as an editor does, which leaves out any from a compilation's end.</summary>
+    /// <summary>
+    /// Asks for one file's warnings as an editor does, which leaves out any from a compilation's end.
+    /// </summary>
     public async Task<List<Diagnostic>> AnalyzeAsync()
     {
         var model = await File.GetSemanticModelAsync();

@@ -15,7 +15,8 @@ public class FixTests
     [InlineData(
         "class P\n{\n    [Hidden] public int A;\n\n    /// <summary>B.</summary>\n    public int B { get; }\n}",
         """Add [Visible("admin")]""",
-        "class P\n{\n    [Hidden] public int A;\n\n    /// <summary>B.</summary>\n    [Visible(\"admin\")]\n    public int B { get; }\n}")]
+        "class P\n{\n    [Hidden] public int A;\n\n    /// <summary>B.</summary>\n"
+        + "    [Visible(\"admin\")]\n    public int B { get; }\n}")]
     [InlineData(
         "class P\n{\n    [Hidden] public int A;\n    public int B;\n}",
         "Add [Hidden]",
@@ -60,14 +61,16 @@ public class FixTests
 
         await ApplyAsync(code, "Add [Hidden]");
 
-        Assert.Matches(@"(?s)^using Wirefit.Serialization;.*\[property: Hidden] int B", $"{await code.File.GetTextAsync()}");
+        Assert.Matches(
+            @"(?s)^using Wirefit.Serialization;.*\[property: Hidden] int B", $"{await code.File.GetTextAsync()}");
     }
 
     private static async Task ApplyAsync(Code code, string title)
     {
         List<CodeAction> fixes = [];
         var warning = Assert.Single(await code.AnalyzeAsync());
-        await new ModelFixes().RegisterCodeFixesAsync(new CodeFixContext(code.File, warning, (fix, _) => fixes.Add(fix), default));
+        await new ModelFixes()
+            .RegisterCodeFixesAsync(new CodeFixContext(code.File, warning, (fix, _) => fixes.Add(fix), default));
         var changes = await Assert.Single(fixes, fix => fix.Title == title).GetOperationsAsync(default);
         code.File = changes.OfType<ApplyChangesOperation>().Single().ChangedSolution.GetDocument(code.File.Id);
     }

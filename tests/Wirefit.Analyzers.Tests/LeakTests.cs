@@ -64,7 +64,8 @@ public class LeakTests
         [Visible("public")]
         public class User
         {
-            public User(string name, string word) => (Name, Upper, Word, Hint) = (name, name.ToUpper(), word, word[..1]);
+            public User(string name, string word) =>
+                (Name, Upper, Word, Hint) = (name, name.ToUpper(), word, word[..1]);
             public string Name { get; }
             [Hidden] public string Upper { get; }
             [Hidden] public string Word { get; }
@@ -80,9 +81,37 @@ public class LeakTests
         """);
 
     [Fact]
+    public Task A_value_is_followed_through_chained_constructors_and_factories() => Code.ExpectAsync(Id, """
+        [Visible("public")] public record Named(string «Label», string Kind);
+        public record Patient([property: Hidden] string Ssn) : Named(Ssn[..3], "patient");
+        [Visible("public")]
+        public record Card([property: Hidden] string Pan, string «Last», string Holder)
+        {
+            public Card(string pan, string holder) : this(pan, pan[^4..], holder) { }
+        }
+        [Visible("public")]
+        public record Account
+        {
+            [Hidden] public string Iban { get; init; }
+            public string «Bank» { get; init; }
+            public string Name { get; init; }
+            public static Account Open(string name, string iban) =>
+                new() { Name = name, Iban = iban, Bank = iban[..8] };
+            public Account Copy() => new() { Name = Name, Iban = Iban };
+        }
+        [Visible("public")]
+        public class Rights(bool all)
+        {
+            [Hidden] public bool MayPin { get; } = all;
+            public bool MaySend { get; } = all;
+        }
+        """);
+
+    [Fact]
     public Task A_whole_object_as_text_holds_its_hidden_members() => Code.ExpectAsync(Id, """
         [Visible("public")] public record Card(string Holder, [property: Hidden] string Pan);
-        [Visible("public")] public record Safe([property: Hidden] string Pan) { public override string ToString() => "x"; }
+        [Visible("public")]
+        public record Safe([property: Hidden] string Pan) { public override string ToString() => "x"; }
         [Visible("public")]
         public class Wallet
         {
@@ -94,6 +123,8 @@ public class LeakTests
             public string «Sum» => "a" + Card;
             public string «Formatted» => string.Format("{0}", this);
             public string «Json» => JsonSerializer.Serialize(Card);
+            public Card Kept => new("holder", Pin) { Pan = Pin };
+            public Card «Shown» => new(Pin, "pan");
             public string Quiet => $"{Safe} {Card.Holder}";
             public Card Again => Card with { Holder = "x" };
             public override string ToString() => Pin;
@@ -138,7 +169,8 @@ public class LeakTests
 
     [Fact]
     public Task A_subclass_that_hides_a_member_is_judged_with_what_it_inherits() => Code.ExpectAsync(Id, """
-        [Visible("public")] public class Person { public virtual string Name { get; set; } public string «Short» => Name; }
+        [Visible("public")]
+        public class Person { public virtual string Name { get; set; } public string «Short» => Name; }
         public class Witness : Person { [Hidden] public override string Name { get; set; } }
         """);
 

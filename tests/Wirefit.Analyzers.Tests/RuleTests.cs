@@ -1,3 +1,6 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+
 namespace Wirefit.Analyzers.Tests;
 
 public class RuleTests
@@ -37,8 +40,9 @@ public class RuleTests
     [Fact]
     public Task What_a_model_shows_needs_rules_too() => Code.ExpectAsync(Id, """
         [Visible("public")]
-        public record Order(Line[] Lines, Dictionary<string, Page<Note>> Notes, Size? Size, [property: Hidden] Audit Audit,
-            Money Price, [property: JsonConverter(typeof(JsonStringEnumConverter))] Audit Other, Uri Link, Basket Basket);
+        public record Order(
+            Line[] Lines, Dictionary<string, Page<Note>> Notes, Size? Size, Money Price, Uri Link, Basket Basket,
+            [property: Hidden] Audit Audit, [property: JsonConverter(typeof(JsonStringEnumConverter))] Audit Other);
         public record Line(int «Count»);
         [Visible("public")] public record Page<T>(List<T> Items, Page<Page<T>> Deeper);
         [JsonDerivedType(typeof(Memo))] public record Note;
@@ -62,7 +66,8 @@ public class RuleTests
         """,
         """
         app.Rules.AsText<Code>(code => code.Value, text => new(text)).For<Open>().Visible("public");
-        var part = app.Rules.For<Part>().Member(x => x.Name, m => m.Visible("public")).Member(x => x.Shared, Shared.Hide);
+        var part = app.Rules.For<Part>().Member(x => x.Name, m => m.Visible("public"))
+            .Member(x => x.Shared, Shared.Hide);
         part.Member(x => x.Secret, m => { m.Hidden(); }).Member(x => x.Left, m => m.OutputOnly());
         """);
 
@@ -104,6 +109,17 @@ public class RuleTests
         }
         """,
         "app.Defaults.Bypass();");
+
+    [Fact]
+    public async Task The_first_sample_which_no_project_builds_has_no_warning()
+    {
+        var program = await File.ReadAllTextAsync(Path.Combine(Repository.Root, "samples/Hello/Program.cs"));
+        using var code = new Code(program);
+        var app = code.File.Project.WithCompilationOptions(new CSharpCompilationOptions(OutputKind.ConsoleApplication));
+        code.File = app.GetDocument(code.File.Id);
+
+        await code.ExpectAsync(Id);
+    }
 
     [Theory]
     [InlineData("", "", "«Size»")]

@@ -12,6 +12,8 @@ public class SpellingTests
             [Nj.JsonProperty("urlText")] public string URLText { get; set; }
             [Nj.JsonProperty("n"), WireName("n")] public string Named { get; set; }
             [JsonPropertyName("x"), JsonPropertyOrder(1)] public string Obeyed { get; set; }
+            [JsonIgnore(Condition = JsonIgnoreCondition.Never)] public int Always { get; set; }
+            [«JsonIgnore(Condition = JsonIgnoreCondition.Never)»] public int? Null { get; set; }
             [XmlAttribute, Hidden] public string Secret { get; set; }
         }
         public enum Mood { [«XmlEnum("g")»] Good }
@@ -21,10 +23,17 @@ public class SpellingTests
     [Theory]
     [InlineData("", "«Nj.JsonExtensionData»", "«JsonInclude»", "«XmlText»")]
     [InlineData("WireFormat.JsonLike(new());", "«Nj.JsonExtensionData»", "JsonInclude", "«XmlText»")]
-    [InlineData("""new XmlContractFormat("x").WithXmlSerializer<P>();""", "«Nj.JsonExtensionData»", "«JsonInclude»", "XmlText")]
-    public Task A_serializers_own_format_obeys_its_attributes(string setup, string newtonsoft, string text, string xml) =>
+    [InlineData(
+        """new XmlContractFormat("x").WithXmlSerializer<P>();""", "«Nj.JsonExtensionData»", "«JsonInclude»", "XmlText")]
+    public Task A_serializers_own_format_obeys_its_attributes(
+        string setup, string newtonsoft, string text, string xml) =>
         Code.ExpectAsync(
-            Id, $$"""[Visible("public")] public class P { [{{newtonsoft}}, {{text}}, {{xml}}] public int A { get; private set; } }""", setup);
+            Id,
+            $$"""
+            [Visible("public")]
+            public class P { [{{newtonsoft}}, {{text}}, {{xml}}] public int A { get; private set; } }
+            """,
+            setup);
 
     [Fact]
     public async Task The_warning_names_the_attribute_the_member_and_the_way_out()
@@ -32,14 +41,16 @@ public class SpellingTests
         using var code = new Code("""[Visible("public")] public class P { [XmlAttribute] public int A; }""", setup: "");
 
         Assert.EndsWith(
-            "[XmlAttribute] on P.A will not be obeyed. Use an XmlContractFormat with WithXmlSerializer for XmlSerializer's bytes.",
+            "[XmlAttribute] on P.A will not be obeyed. "
+            + "Use an XmlContractFormat with WithXmlSerializer for XmlSerializer's bytes.",
             $"{Assert.Single(await code.AnalyzeAsync())}");
     }
 
     [Fact]
     public async Task A_library_names_the_apps_serializers_in_its_settings()
     {
-        using var code = new Code("""[Visible("public")] public class P { [Nj.JsonProperty("b"), «XmlText»] public int A; }""");
+        using var code =
+            new Code("""[Visible("public")] public class P { [Nj.JsonProperty("b"), «XmlText»] public int A; }""");
 
         await code.WithSettings("wirefit_serializers = Newtonsoft").ExpectAsync(Id);
     }

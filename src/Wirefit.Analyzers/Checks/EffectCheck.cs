@@ -91,9 +91,11 @@ internal sealed class EffectCheck(AppSetup setup)
     private string? OnMasked(AttributeData attribute, ISymbol member)
     {
         var type = ModelMembers.TypeOf(member);
-        if (type.SpecialType != SpecialType.System_String && type.TypeKind is not (TypeKind.Error or TypeKind.TypeParameter))
+        if (type.SpecialType != SpecialType.System_String
+            && type.TypeKind is not (TypeKind.Error or TypeKind.TypeParameter))
         {
-            return $"It masks only a string. Use Rules.For<{member.ContainingType.Name}>().Member(..., m => m.Masked(...))";
+            var owner = member.ContainingType.Name;
+            return $"It masks only a string. Use Rules.For<{owner}>().Member(..., m => m.Masked(...))";
         }
 
         return setup.Views.IsComplete && attribute.Setting("Until").Value is string until && until == setup.Views.First

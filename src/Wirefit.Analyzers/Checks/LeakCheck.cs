@@ -21,7 +21,8 @@ internal sealed class LeakCheck(AppSetup setup)
         {
             if (FindDifference(shown, visibility) is { } difference)
             {
-                var offer = Warnings.Offer(Warnings.Views, SafeViews(shown, [.. sources.Select(item => item.Visibility)]));
+                var safe = SafeViews(shown, sources.ConvertAll(item => item.Visibility));
+                var offer = Warnings.Offer(Warnings.Views, safe);
                 object[] words = [ModelMembers.Describe(member), ModelMembers.Describe(source), difference];
                 return Diagnostic.Create(Warnings.Leak, member.Locations[0], offer, words);
             }
@@ -79,6 +80,7 @@ internal sealed class LeakCheck(AppSetup setup)
 
         IEnumerable<string> WiderThan(string view) => views.Where(wider => setup.Views.Includes(wider, view) == true);
 
-        bool IsSafe(string view) => sources.TrueForAll(source => source.IsWholeIn(view) == true && !source.IsConditional);
+        bool IsSafe(string view) =>
+            sources.TrueForAll(source => source.IsWholeIn(view) == true && !source.IsConditional);
     }
 }

@@ -33,7 +33,9 @@ internal sealed class RuleCheck(AppSetup setup, ModelGraph graph, SerializersInU
     private IEnumerable<Diagnostic> CheckAnonymous(Location place)
     {
         var wayOut = $"Use a record, or call Rules.AnonymousTypes(\"{setup.Views.First}\")";
-        return setup.Has("AnonymousTypes") ? [] : [Diagnostic.Create(Warnings.NoRule, place, "a type without a name", wayOut)];
+        return setup.Has("AnonymousTypes")
+            ? []
+            : [Diagnostic.Create(Warnings.NoRule, place, "a type without a name", wayOut)];
     }
 
     private IEnumerable<Diagnostic> CheckOutsider(INamedTypeSymbol model, Location place)

@@ -42,10 +42,13 @@ internal sealed class SpellingCheck(AppSetup setup, SerializersInUse serializers
             ? WayOut(library)
             : $"{WayOut(library)}. If the app does, add {library} to wirefit_serializers in .editorconfig";
         var canBeNamed = ModelMembers.IsPublic(place) && !place.Has(AttributeRules.WireName);
-        var name = SpellingMarks.NameIn(mark);
-        var offer = Warnings.Offer(Warnings.WireName, canBeNamed && name is not null && !IsCalled(place, name) ? [name] : []);
+        string[] names = canBeNamed && SpellingMarks.NameIn(mark) is { } name && !IsCalled(place, name) ? [name] : [];
+        var offer = Warnings.Offer(Warnings.WireName, names);
+
+        // With its arguments, because a bare [JsonIgnore] that is not obeyed would read like a leak.
+        var written = mark.ApplicationSyntaxReference!.GetSyntax();
         return Diagnostic.Create(
-            Warnings.NotObeyed, mark.GetLocation(), offer, mark.ShortName(), ModelMembers.Describe(place), wayOut);
+            Warnings.NotObeyed, written.GetLocation(), offer, $"{written}", ModelMembers.Describe(place), wayOut);
     }
 
     private bool IsNeverSent(INamedTypeSymbol model, ISymbol place) =>

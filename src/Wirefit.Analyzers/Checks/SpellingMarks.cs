@@ -44,17 +44,28 @@ internal static class SpellingMarks
         var first = mark.ConstructorArguments.FirstOrDefault();
         return mark.AttributeClass!.FullName() switch
         {
-            $"{Text}JsonIgnoreAttribute" => mark.Setting("Condition").Choice() is "Never" or "WhenWritingDefault",
+            $"{Text}JsonIgnoreAttribute" => mark.Setting("Condition").Choice() switch
+            {
+                "Never" => MayBeNull(place),
+                var condition => condition == "WhenWritingDefault",
+            },
             $"{Text}JsonIncludeAttribute" => !IsOpen(place),
             $"{Text}JsonUnmappedMemberHandlingAttribute" => first.Choice() == "Skip",
             $"{Newtonsoft}JsonPropertyAttribute" => !IsOpen(place) || IsBuiltIn(mark.Setting("ItemConverterType")),
             $"{Newtonsoft}JsonObjectAttribute" =>
                 (first.Choice() ?? mark.Setting("MemberSerialization").Choice()) == "Fields" || IsSequence(place),
-            $"{Newtonsoft}JsonConverterAttribute" => IsBuiltIn(first)
-                && (first.Value is not ITypeSymbol { Name: "StringEnumConverter" } || mark.ConstructorArguments.Length > 1),
+            $"{Newtonsoft}JsonConverterAttribute" => IsBuiltIn(first) && !NamesEnums(mark),
             _ => false,
         };
     }
+
+    private static bool NamesEnums(AttributeData converter) => converter.ConstructorArguments.Length == 1
+        && converter.ConstructorArguments[0].Value is ITypeSymbol { Name: "StringEnumConverter" };
+
+    // Wirefit leaves out nothing but nulls.
+    private static bool MayBeNull(ISymbol member) =>
+        ModelMembers.IsData(member)
+            && ModelMembers.TypeOf(member).NullableAnnotation != NullableAnnotation.NotAnnotated;
 
     private static bool IsSequence(ISymbol place) => place is ITypeSymbol type
         && type.AllInterfaces.Any(contract => contract.SpecialType == SpecialType.System_Collections_IEnumerable);

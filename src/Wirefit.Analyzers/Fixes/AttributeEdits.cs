@@ -8,7 +8,11 @@ internal static class AttributeEdits
 {
     /// <summary>Adds an attribute. A declaration's own <c>[Visible]</c> gives way to a new rule.</summary>
     public static async Task<Document> AddAsync(
-        Document document, SyntaxNode declaration, string attribute, string[] arguments, CancellationToken cancellationToken)
+        Document document,
+        SyntaxNode declaration,
+        string attribute,
+        string[] arguments,
+        CancellationToken cancellationToken)
     {
         var editor = await DocumentEditor.CreateAsync(document, cancellationToken).ConfigureAwait(false);
         var generator = editor.Generator;
@@ -43,13 +47,15 @@ internal static class AttributeEdits
         var list = (AttributeListSyntax)attribute.Parent!;
         if (list.Attributes.Count > 1)
         {
-            return document.WithSyntaxRoot(root.ReplaceNode(list, list.WithAttributes(list.Attributes.Remove(attribute))));
+            var shorter = list.WithAttributes(list.Attributes.Remove(attribute));
+            return document.WithSyntaxRoot(root.ReplaceNode(list, shorter));
         }
 
         // The comments and the indentation before the first list belong to the declaration.
         var declaration = list.Parent!;
-        var without = declaration.RemoveNode(list, SyntaxRemoveOptions.KeepNoTrivia)!;
-        return document.WithSyntaxRoot(root.ReplaceNode(declaration, without.WithLeadingTrivia(declaration.GetLeadingTrivia())));
+        var without = declaration.RemoveNode(list, SyntaxRemoveOptions.KeepNoTrivia)!
+            .WithLeadingTrivia(declaration.GetLeadingTrivia());
+        return document.WithSyntaxRoot(root.ReplaceNode(declaration, without));
     }
 
     private static ParameterSyntax AddToProperty(ParameterSyntax parameter, AttributeListSyntax list)
@@ -57,7 +63,8 @@ internal static class AttributeEdits
         var target = SyntaxFactory.AttributeTargetSpecifier(SyntaxFactory.Token(SyntaxKind.PropertyKeyword));
         var bare = parameter.WithoutLeadingTrivia();
         var added = list.WithTarget(target).WithTrailingTrivia(SyntaxFactory.Space);
-        return bare.WithAttributeLists(bare.AttributeLists.Insert(0, added)).WithLeadingTrivia(parameter.GetLeadingTrivia());
+        return bare.WithAttributeLists(bare.AttributeLists.Insert(0, added))
+            .WithLeadingTrivia(parameter.GetLeadingTrivia());
     }
 
     private static AttributeSyntax? FindVisible(SyntaxNode declaration, SemanticModel model) => declaration.ChildNodes()

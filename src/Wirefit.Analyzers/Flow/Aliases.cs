@@ -18,12 +18,15 @@ internal sealed class Aliases(SourceCode code, Assignments assignments)
             return [namesake];
         }
 
-        var copies = stores.Where(store => variable.IsSameAs(Assignments.VariableOf(store.Value)));
-        return
-        [
-            .. copies.Select(store => store.Target).Where(ModelMembers.IsData),
-            .. members.Where(member => ReturnsOnly(member, variable)),
-        ];
+        var copies = stores.Where(store => variable.IsSameAs(Assignments.VariableOf(store.Value)))
+            .Select(store => store.Target)
+            .Where(ModelMembers.IsData)
+            .Concat(members.Where(member => ReturnsOnly(member, variable)))
+            .Distinct(SymbolEqualityComparer.Default)
+            .ToList();
+
+        // A parameter that fills several members, such as a default for all flags, belongs to none of them.
+        return variable is IParameterSymbol && copies.Count > 1 ? [] : copies;
     }
 
     private static bool IsNamedAfter(ISymbol variable, ISymbol member) =>
@@ -31,7 +34,8 @@ internal sealed class Aliases(SourceCode code, Assignments assignments)
             .Contains(variable.Name, StringComparer.OrdinalIgnoreCase);
 
     // A method's parameter may be anybody's value, unless the method stores something in that member.
-    private static bool MayStandFor(ISymbol variable, ISymbol member, List<(ISymbol Target, IOperation Value)> stores) =>
+    private static bool MayStandFor(
+        ISymbol variable, ISymbol member, List<(ISymbol Target, IOperation Value)> stores) =>
         variable.ContainingSymbol is not IMethodSymbol { MethodKind: not MethodKind.Constructor }
         || stores.Exists(store => IsNamedAfter(store.Target, member)
             && store.Value.DescendantsAndSelf().Any(part => variable.IsSameAs(Assignments.VariableOf(part))));

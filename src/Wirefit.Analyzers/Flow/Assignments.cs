@@ -25,18 +25,36 @@ internal sealed class Assignments(SourceCode code)
     public static bool IsThis(IOperation? value) =>
         value?.Bare() is IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance };
 
-    private static IEnumerable<(ISymbol, IOperation)> Read(IOperation? operation) => operation switch
+    private static IEnumerable<(ISymbol, IOperation)> Read(IOperation? operation, ISymbol type) => operation switch
     {
         IPropertyInitializerOperation first => first.InitializedProperties.Select(item => ((ISymbol)item, first.Value)),
         IFieldInitializerOperation first => first.InitializedFields.Select(item => ((ISymbol)item, first.Value)),
-        IVariableInitializerOperation { Parent: IVariableDeclaratorOperation local } first => [(local.Symbol, first.Value)],
+        IVariableInitializerOperation { Parent: IVariableDeclaratorOperation local } first =>
+            [(local.Symbol, first.Value)],
         IForEachLoopOperation loop => loop.Locals.Select(item => ((ISymbol)item, loop.Collection)),
 
         // A balance from which a hidden fee is taken is state that changes, not a value computed from the fee.
         ICompoundAssignmentOperation { Target: not ILocalReferenceOperation } => [],
+        ISimpleAssignmentOperation { Target: IMemberReferenceOperation target } initializer
+            when IsBeingMade(target.Instance, type) => [(target.Member, initializer.Value)],
         IAssignmentOperation assignment => Pair(assignment.Target, assignment.Value),
+        IInvocationOperation chained => chained.Arguments.SelectMany(PassedOn),
         _ => [],
     };
+
+    private static bool IsBeingMade(IOperation? instance, ISymbol type) =>
+        instance is IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ImplicitReceiver }
+        && instance.Type.IsSameAs(type);
+
+    // Another constructor is taken to store each parameter in the member of its name.
+    private static IEnumerable<(ISymbol, IOperation)> PassedOn(IArgumentOperation argument) =>
+        argument.Parameter is not { } parameter ? [] : ModelMembers.Of(parameter.ContainingType)
+            .Where(member => ModelMembers.AreAlike(member.Name, parameter.Name))
+            .Select(member => (member, argument.Value));
+
+    private static bool MayStore(SyntaxNode node) => node
+        is AssignmentExpressionSyntax or EqualsValueClauseSyntax or ForEachStatementSyntax
+        or ConstructorInitializerSyntax or PrimaryConstructorBaseTypeSyntax;
 
     private static IEnumerable<(ISymbol, IOperation)> Pair(IOperation target, IOperation value)
     {
@@ -53,7 +71,7 @@ internal sealed class Assignments(SourceCode code)
     [
         .. code.DeclarationsOf(type)
             .SelectMany(own => own.DescendantNodes(node => node == own || node is not TypeDeclarationSyntax))
-            .Where(node => node is AssignmentExpressionSyntax or EqualsValueClauseSyntax or ForEachStatementSyntax)
-            .SelectMany(node => Read(code.OperationOf(node))),
+            .Where(MayStore)
+            .SelectMany(node => Read(code.OperationOf(node), type)),
     ];
 }

@@ -23,7 +23,8 @@ internal sealed class ValueTrace(AppSetup setup, Assignments assignments, INamed
     private static bool IsSingleStoredValue(ISymbol member)
     {
         var type = ModelMembers.TypeOf(member);
-        var isStored = member is not IPropertySymbol { SetMethod: null } || ModelMembers.BackingField(member) is not null;
+        var isStored = member is not IPropertySymbol { SetMethod: null }
+            || ModelMembers.BackingField(member) is not null;
         var isBytes = type is IArrayTypeSymbol { ElementType.SpecialType: SpecialType.System_Byte };
         return isStored && (type.IsValueType || IsText(type) || isBytes);
     }
@@ -33,10 +34,12 @@ internal sealed class ValueTrace(AppSetup setup, Assignments assignments, INamed
         .SelectMany(ancestor => ancestor.GetMembers(member.Name))
         .FirstOrDefault(candidate => Overrides(candidate, member)) ?? member;
 
-    private static bool Overrides(ISymbol? candidate, ISymbol member) => candidate is not null
-        && (candidate.IsSameAs(member) || Overrides(
-            (candidate as IMethodSymbol)?.OverriddenMethod ?? (ISymbol?)(candidate as IPropertySymbol)?.OverriddenProperty,
-            member));
+    private static bool Overrides(ISymbol? candidate, ISymbol member) => candidate.IsSameAs(member) || candidate switch
+    {
+        IMethodSymbol method => Overrides(method.OverriddenMethod, member),
+        IPropertySymbol property => Overrides(property.OverriddenProperty, member),
+        _ => false,
+    };
 
     private static INamedTypeSymbol? OwnerOf(IOperation? instance, INamedTypeSymbol self) =>
         Assignments.IsThis(instance) ? self : instance?.Bare().Type as INamedTypeSymbol;
@@ -72,6 +75,7 @@ internal sealed class ValueTrace(AppSetup setup, Assignments assignments, INamed
             IEnumerable<IOperation> parts = operation switch
             {
                 INameOfOperation or IThrowOperation => [],
+                _ when FillsHiddenMember(operation) => [],
                 ISimpleAssignmentOperation assignment => [assignment.Value],
                 _ => operation.ChildOperations.Reverse(),
             };
@@ -80,6 +84,22 @@ internal sealed class ValueTrace(AppSetup setup, Assignments assignments, INamed
                 waiting.Push(part);
             }
         }
+    }
+
+    /// <summary>Whether a value goes into a new model that keeps it hidden in its turn.</summary>
+    private bool FillsHiddenMember(IOperation operation)
+    {
+        var (made, name) = operation switch
+        {
+            ISimpleAssignmentOperation { Target: IMemberReferenceOperation target }
+                when operation.Parent is IObjectOrCollectionInitializerOperation =>
+                (target.Instance?.Type, target.Member.Name),
+            IArgumentOperation { Parent: IObjectCreationOperation creation, Parameter: { } parameter } =>
+                (creation.Type, parameter.Name),
+            _ => (null, ""),
+        };
+        return made is INamedTypeSymbol type && IsModel(type) && ModelMembers.Of(type)
+            .Any(member => ModelMembers.AreAlike(member.Name, name) && setup.VisibilityOf(type, member).IsHidden);
     }
 
     private void Examine(IOperation operation, INamedTypeSymbol self)
@@ -216,7 +236,8 @@ internal sealed class ValueTrace(AppSetup setup, Assignments assignments, INamed
             return;
         }
 
-        foreach (var member in ModelMembers.Of(type).Where(item => withIgnored || !setup.VisibilityOf(type, item).IsIgnored))
+        var members = ModelMembers.Of(type).Where(member => withIgnored || !setup.VisibilityOf(type, member).IsIgnored);
+        foreach (var member in members)
         {
             Read(member, type);
         }

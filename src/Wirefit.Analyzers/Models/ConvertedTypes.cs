@@ -15,7 +15,7 @@ internal sealed class ConvertedTypes
     public ConvertedTypes(AppSetup setup)
     {
         var asText = setup.CallsOf("AsText").SelectMany(call => call.TargetMethod.TypeArguments);
-        var converters = setup.Code.Types.Where(type => type.AndBases().Skip(1).Any(item => item.Name == "JsonConverter"));
+        var converters = setup.Code.Types.Where(type => type.AndBases().Any(IsConverterBase));
         var served = converters.SelectMany(converter => ServedBy(converter, setup.Code));
         _types.UnionWith(asText.Concat(served).Select(type => type.OriginalDefinition));
     }
@@ -28,11 +28,13 @@ internal sealed class ConvertedTypes
     private static bool IsConverter(AttributeData attribute) =>
         Marks.Any(attribute.AttributeClass.Is) || attribute.Setting("ItemConverterType").Value is not null;
 
+    private static bool IsConverterBase(INamedTypeSymbol type) => type.Name == "JsonConverter";
+
     // A converter that is not generic names its types in CanConvert.
     private static IEnumerable<ITypeSymbol> ServedBy(INamedTypeSymbol converter, SourceCode code) =>
         converter.GetMembers("CanConvert").OfType<IMethodSymbol>()
             .SelectMany(code.BodyOf)
             .SelectMany(body => body.Descendants().OfType<ITypeOfOperation>())
             .Select(named => named.TypeOperand)
-            .Concat(converter.AndBases().Where(item => item.Name == "JsonConverter").SelectMany(item => item.TypeArguments));
+            .Concat(converter.AndBases().Where(IsConverterBase).SelectMany(item => item.TypeArguments));
 }

@@ -1,6 +1,8 @@
 namespace Wirefit.Analyzers;
 
-/// <summary>The types that Wirefit will take apart: those with rules, those that code hands it, and what they show.</summary>
+/// <summary>
+/// The types that Wirefit will take apart: those with rules, those that code hands it, and what they show.
+/// </summary>
 internal sealed class ModelGraph
 {
     // A generic type can hold an ever larger one of itself.
@@ -21,10 +23,12 @@ internal sealed class ModelGraph
         _setup = setup;
         _converted = new ConvertedTypes(setup);
 
+        var twins = setup.Code.Types.SelectMany(ModelMembers.MetadataClasses);
+
         // An abstract type may leave its rules to its subclasses, unless it is sent itself.
         var ruled = setup.Code.Types
             .Where(type => type is { IsAbstract: false, IsStatic: false } && setup.Book.HasRules(type))
-            .Except<INamedTypeSymbol>(setup.Code.Types.SelectMany(ModelMembers.MetadataClasses), SymbolEqualityComparer.Default);
+            .Except<INamedTypeSymbol>(twins, SymbolEqualityComparer.Default);
         _waiting = new(ruled.Select(type => ((ITypeSymbol)type, (Location?)null)));
         foreach (var root in ModelRoots.In(setup))
         {
@@ -120,7 +124,8 @@ internal sealed class ModelGraph
 
     private bool MayLeadOn(ITypeSymbol type) => type.SpecialType == SpecialType.None && !_seen.Contains(type);
 
-    private Location? PlaceOf(ISymbol symbol) => _setup.Code.Declares(symbol) ? symbol.Locations.FirstOrDefault() : null;
+    private Location? PlaceOf(ISymbol symbol) =>
+        _setup.Code.Declares(symbol) ? symbol.Locations.FirstOrDefault() : null;
 
     private void Follow(IEnumerable<ITypeSymbol> types, Location? place)
     {

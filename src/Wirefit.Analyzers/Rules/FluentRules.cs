@@ -68,7 +68,8 @@ internal sealed class FluentRules
         {
             "Visible" => new MemberRule { VisibleIn = views, IsOpaque = views is null },
             "Hidden" => views is null ? new MemberRule { IsOpaque = true } : MemberRule.Hide(views),
-            "Masked" => new MemberRule { IsMasked = true, MaskedUntil = until.Value as string, IsOpaque = !until.HasValue },
+            "Masked" =>
+                new MemberRule { IsMasked = true, MaskedUntil = until.Value as string, IsOpaque = !until.HasValue },
             "OnlyWhen" => new MemberRule { IsConditional = true },
             _ => new MemberRule(),
         };

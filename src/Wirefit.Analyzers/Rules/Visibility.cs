@@ -1,6 +1,8 @@
 namespace Wirefit.Analyzers;
 
-/// <summary>What all of a member's rules come to in each view. Where the source cannot tell, an answer is null.</summary>
+/// <summary>
+/// What all of a member's rules come to in each view. Where the source cannot tell, an answer is null.
+/// </summary>
 internal sealed class Visibility(List<MemberRule> rules, ViewOrder order)
 {
     public bool HasRule => rules.Exists(rule => rule.Decides);

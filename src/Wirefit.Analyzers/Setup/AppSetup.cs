@@ -64,7 +64,8 @@ internal sealed class AppSetup
             .SelectMany(type => type.GetMembers().OfType<IMethodSymbol>())
             .Where(method => method.DeclaredAccessibility == Accessibility.Public)
             .SelectMany(method => method.Parameters.Select(parameter => parameter.Type).Append(method.ReturnType))
-            .Any(type => type.Is(Rules) || type.Is($"{InFunctions}WirefitApp") || type.Is($"{InSerialization}TypeRules"));
+            .Any(type => type.Is(Rules) || type.Is($"{InFunctions}WirefitApp")
+                || type.Is($"{InSerialization}TypeRules"));
 
     private ViewOrder ReadViews(bool startsRules)
     {

@@ -15,12 +15,15 @@ internal static class FunctionMethods
 
     public static bool IsAction(IMethodSymbol method) => method.Has("Wirefit.Links.LinkActionAttribute");
 
-    public static bool IsAdopted(IMethodSymbol method) => PoliciesOf(method).Find($"{InFunctions}AdoptAttribute") is not null;
+    public static bool IsAdopted(IMethodSymbol method) =>
+        PoliciesOf(method).Find($"{InFunctions}AdoptAttribute") is not null;
 
     public static bool AllowsRawResponse(IMethodSymbol method) =>
         PoliciesOf(method).Find($"{InFunctions}AllowRawResponseAttribute") is not null;
 
-    /// <summary>Where code bypasses some routes, only a function's own attributes tell that it is none of them.</summary>
+    /// <summary>
+    /// Where code bypasses some routes, only a function's own attributes tell that it is none of them.
+    /// </summary>
     public static bool IsSurelyGoverned(IMethodSymbol method, AppSetup setup)
     {
         if (!IsHttpFunction(method))
@@ -34,5 +37,9 @@ internal static class FunctionMethods
     }
 
     private static List<AttributeData> PoliciesOf(IMethodSymbol method) =>
-        [.. method.GetAttributes().Concat(method.ContainingType.GetAttributes()).Where(item => item.AttributeClass.Is(Policy))];
+    [
+        .. method.GetAttributes()
+            .Concat(method.ContainingType.GetAttributes())
+            .Where(item => item.AttributeClass.Is(Policy)),
+    ];
 }

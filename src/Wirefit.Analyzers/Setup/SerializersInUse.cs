@@ -1,6 +1,8 @@
 namespace Wirefit.Analyzers;
 
-/// <summary>The other serializers whose own bytes a compilation asks for, so that their attributes are obeyed.</summary>
+/// <summary>
+/// The other serializers whose own bytes a compilation asks for, so that their attributes are obeyed.
+/// </summary>
 internal sealed class SerializersInUse
 {
     public const string SystemTextJson = nameof(SystemTextJson);

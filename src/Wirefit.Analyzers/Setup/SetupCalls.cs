@@ -1,6 +1,8 @@
 namespace Wirefit.Analyzers;
 
-/// <summary>Finds the calls that configure Wirefit or hand it a model. Only code with such a name in it is bound.</summary>
+/// <summary>
+/// Finds the calls that configure Wirefit or hand it a model. Only code with such a name in it is bound.
+/// </summary>
 internal static class SetupCalls
 {
     private static readonly HashSet<string> Names =
@@ -34,7 +36,7 @@ internal static class SetupCalls
     private static bool MayBeOne(ExpressionSyntax method, SimpleNameSyntax? name) =>
         Names.Contains(name?.Identifier.ValueText ?? "")
         || name is GenericNameSyntax { Identifier.ValueText: "Read" }
-        || method is MemberAccessExpressionSyntax { Expression: IdentifierNameSyntax { Identifier.ValueText: "Reply" } };
+        || (method is MemberAccessExpressionSyntax access && NameOf(access.Expression)?.Identifier.Text == "Reply");
 
     private static bool IsRules(TypeSyntax type) => NameOf(type)?.Identifier.ValueText == "ViewRules";
 

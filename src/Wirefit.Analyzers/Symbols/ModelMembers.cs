@@ -25,7 +25,8 @@ internal static class ModelMembers
     public static bool IsPublic(ISymbol member) =>
         ((member as IPropertySymbol)?.GetMethod ?? member).DeclaredAccessibility == Accessibility.Public;
 
-    public static ITypeSymbol TypeOf(ISymbol member) => (member as IPropertySymbol)?.Type ?? ((IFieldSymbol)member).Type;
+    public static ITypeSymbol TypeOf(ISymbol member) =>
+        (member as IPropertySymbol)?.Type ?? ((IFieldSymbol)member).Type;
 
     public static IFieldSymbol? BackingField(ISymbol member) =>
         member.ContainingType.GetMembers($"<{member.Name}>k__BackingField").FirstOrDefault() as IFieldSymbol;

@@ -26,7 +26,8 @@ public enum DeliveryStatus
 /// <param name="Attempts">How often it was sent.</param>
 /// <param name="LastError">Why the last attempt failed.</param>
 [Visible(ViewRules.AllViews)]
-public sealed record Delivery(string Id, string EventId, string Type, DeliveryStatus Status, int Attempts, string? LastError)
+public sealed record Delivery(
+    string Id, string EventId, string Type, DeliveryStatus Status, int Attempts, string? LastError)
 {
     /// <summary>The members that were left out, because the view came to hide or mask them while it waited.</summary>
     public IReadOnlyList<string>? Withheld { get; internal init; }

@@ -17,7 +17,9 @@ internal sealed class OutlineBuilder(ShownMembers members, WireOptions options)
         return top;
     }
 
-    /// <summary>Adds data that was read back from a body. Names that the model does not declare are passed over.</summary>
+    /// <summary>
+    /// Adds data that was read back from a body. Names that the model does not declare are passed over.
+    /// </summary>
     public List<int> AddRead(WireNode data, TypeShape shape)
     {
         List<int> top = [];

@@ -8,7 +8,9 @@ using System.Text.Json.Serialization;
 namespace Wirefit.Events;
 
 /// <param name="Shape">Null for extension data.</param>
-/// <param name="Guards">A word for each mask, condition or converter that stands between its value and the wire.</param>
+/// <param name="Guards">
+/// A word for each mask, condition or converter that stands between its value and the wire.
+/// </param>
 internal sealed record ShownMember(MemberShape? Shape, string[] Guards)
 {
     public const string Converted = "converted";
@@ -87,7 +89,8 @@ internal sealed class ShownMembers(WireSerializer serializer)
             shown[member.DeclaredName] = new ShownMember(member, [.. GuardsOf(member, declaration)]);
         }
 
-        if (Declarations(model.Type).FirstOrDefault(IsExtensionData) is { } extension && IsExposed(extension, options.View))
+        if (Declarations(model.Type).FirstOrDefault(IsExtensionData) is { } extension
+            && IsExposed(extension, options.View))
         {
             shown[OutlinedType.Entries] = new ShownMember(Shape: null, Guards: []);
         }

@@ -6,7 +6,8 @@ namespace Wirefit.Events;
 internal sealed record Publication(RecordBatch Change, string? Key = null, IReadOnlyList<AddressedMessage>? Messages = null);
 
 /// <summary>Some of an event's deliveries, with the partition whose mark says that they are owed.</summary>
-internal sealed record StagedEvent(string Table, string Partition, DateTimeOffset StagedAt, Message Message, string[] SubscriptionIds)
+internal sealed record StagedEvent(
+    string Table, string Partition, DateTimeOffset StagedAt, Message Message, string[] SubscriptionIds)
 {
     /// <summary>For each subscription, the <see cref="StoredDelivery.Matched"/> of its delivery.</summary>
     public string[][]? Matched { get; init; }

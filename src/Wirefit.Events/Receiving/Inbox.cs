@@ -88,7 +88,8 @@ internal sealed class Inbox(
         {
             try
             {
-                return serializer.Parse(received.Data, type, wire, views.Options(views.All), received.ContentType).Bind();
+                return serializer.Parse(received.Data, type, wire, views.Options(views.All), received.ContentType)
+                    .Bind();
             }
             catch (InputException refused)
             {

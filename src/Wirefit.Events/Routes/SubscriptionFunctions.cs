@@ -41,7 +41,8 @@ public sealed class SubscriptionFunctions(IServiceProvider services)
 
         async Task<KnownSubscription?> ApplyAsync(KnownSubscription? current)
         {
-            var terms = rules.Complete(update.ApplyTo(current?.Terms) with { Name = name, Disabled = false, Broken = null });
+            var terms =
+                rules.Complete(update.ApplyTo(current?.Terms) with { Name = name, Disabled = false, Broken = null });
             if (rules.FindFaults(terms).ToList() is [_, ..] faults)
             {
                 throw new ProblemException(Problem.ValidationFailed(faults));

@@ -12,5 +12,6 @@ internal sealed record FilterCondition(string Path, string Value)
     public bool IsMetBy(WireNode? data) => ContentFilter.ValuesAt(data, Path).Contains(Value);
 
     /// <summary>Short enough for each delivery to keep, and so to tell later whether the filter has changed.</summary>
-    public string Digest() => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes($"{Path}={Value}")), 0, 6);
+    public string Digest() =>
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes($"{Path}={Value}")), 0, 6);
 }

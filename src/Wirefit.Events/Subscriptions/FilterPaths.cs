@@ -15,7 +15,8 @@ internal enum PathState
 /// <summary>Follows a filter's path through a model.</summary>
 internal sealed class FilterPaths(EventViews views, WireSerializer serializer)
 {
-    public PathState Find(Type model, string path, string view) => Find(serializer.GetShape(model), path.Split('.'), view);
+    public PathState Find(Type model, string path, string view) =>
+        Find(serializer.GetShape(model), path.Split('.'), view);
 
     private PathState Find(TypeShape holder, ReadOnlySpan<string> path, string view)
     {

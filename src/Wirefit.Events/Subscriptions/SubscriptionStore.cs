@@ -3,7 +3,8 @@ namespace Wirefit.Events;
 /// <param name="Version">Changes with every write.</param>
 /// <param name="Subscriptions">Those made through the routes.</param>
 /// <param name="Gone">By subscription id, the destination that answered 410.</param>
-internal sealed record StoredSubscriptions(string? Version, List<KnownSubscription> Subscriptions, Dictionary<string, string> Gone)
+internal sealed record StoredSubscriptions(
+    string? Version, List<KnownSubscription> Subscriptions, Dictionary<string, string> Gone)
 {
     public bool IsGone(KnownSubscription item) => Gone.GetValueOrDefault(item.Id) == item.Destination;
 }
@@ -36,9 +37,10 @@ internal sealed class SubscriptionStore(IRecordStore store, TimeProvider time)
 
         var records = version is null ? [] : await store.ReadAllAsync(new RecordScan(Table) { Partition = Partition }, cancellationToken).ToListAsync(cancellationToken);
         var reaches = Under(ReachPrefix).ToDictionary(record => record.Key[ReachPrefix.Length..], Reaches.Read);
+        var named = Under(NamePrefix).Select(Records.Read);
         return new StoredSubscriptions(
             version,
-            [.. Under(NamePrefix).Select(Records.Read).Select(item => item with { Reach = reaches.GetValueOrDefault(item.Id) })],
+            [.. named.Select(item => item with { Reach = reaches.GetValueOrDefault(item.Id) })],
             Under(GonePrefix).ToDictionary(record => record.Key[GonePrefix.Length..], Texts.Read));
 
         IEnumerable<StoredRecord> Under(string prefix) => records.Where(record => record.Key.StartsWith(prefix, StringComparison.Ordinal));
@@ -72,7 +74,9 @@ internal sealed class SubscriptionStore(IRecordStore store, TimeProvider time)
         await CommitAsync(await ForgetAsync(GonePrefix + subscription.Id, cancellationToken), cancellationToken);
 
     private async Task<RecordWrite[]> ForgetAsync(string key, CancellationToken cancellationToken) =>
-        await store.GetAsync(Table, Partition, key, cancellationToken) is { } record ? [RecordWrite.Delete(key, record.ETag)] : [];
+        await store.GetAsync(Table, Partition, key, cancellationToken) is { } record
+            ? [RecordWrite.Delete(key, record.ETag)]
+            : [];
 
     private Task<IReadOnlyList<string?>> CommitAsync(RecordWrite[] writes, CancellationToken cancellationToken) =>
         store.CommitAsync(new RecordBatch(Table, Partition, [.. writes, RecordWrite.Upsert(VersionKey, Texts.Write(""))]), cancellationToken);

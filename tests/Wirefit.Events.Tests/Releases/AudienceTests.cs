@@ -41,7 +41,8 @@ public sealed class AudienceTests : ReleaseTest
     [InlineData("finance+support", "public,admin", 0)]
     [InlineData("public", "public", 0)]
     [InlineData("finance+support", "public", 1)]
-    public async Task Data_without_rules_needs_the_top_of_the_ladder_or_else_every_audience(string view, string ladder, int sent)
+    public async Task Data_without_rules_needs_the_top_of_the_ladder_or_else_every_audience(
+        string view, string ladder, int sent)
     {
         var release = await SubscribeAsync(view, ladder);
         await release.ReceiveAsync("parcel", "{}");

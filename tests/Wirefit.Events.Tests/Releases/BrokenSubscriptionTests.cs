@@ -48,7 +48,8 @@ public sealed class BrokenSubscriptionTests : ReleaseTest
         await later.PublishAsync("order", new Order());
         await later.PublishAsync("order", new Order { Phone = "other" });
 
-        Assert.Equal("where.phone: The view 'public' does not show this in refund.", (await later.FindAsync()).Terms.Broken);
+        Assert.Equal(
+            "where.phone: The view 'public' does not show this in refund.", (await later.FindAsync()).Terms.Broken);
         Assert.Equal([Pending, Delivered], await StatusesAsync(later));
     }
 
@@ -72,7 +73,8 @@ public sealed class BrokenSubscriptionTests : ReleaseTest
         await first.PutAsync(new Subscription { Types = ["parcel.*"], View = "admin" });
 
         Assert.Null((await first.FindAsync()).Terms.Broken);
-        Assert.StartsWith("types: ", (await Start(app => app.Views("public", "admin", "root")).FindAsync()).Terms.Broken);
+        Assert.StartsWith(
+            "types: ", (await Start(app => app.Views("public", "admin", "root")).FindAsync()).Terms.Broken);
     }
 
     [Fact]

@@ -30,18 +30,21 @@ public sealed class JsonLikeTests : ReleaseTest
         var expected = JsonSerializer.Serialize(Sample, Snake);
         Assert.Equal([expected, expected], Receiver.Requests.Select(request => request.Text));
         var terms = release.Get<SubscriptionRules>().Complete(Where("lastStop.doorCode", "4711"));
-        Assert.Contains(release.Get<SubscriptionRules>().FindFaults(terms), fault => fault.Path == "where.lastStop.doorCode");
+        Assert.Contains(
+            release.Get<SubscriptionRules>().FindFaults(terms), fault => fault.Path == "where.lastStop.doorCode");
     }
 
     [Fact]
     public async Task What_waits_loses_a_hidden_member_and_keeps_its_layout()
     {
         await LeaveWaitingAsync("json");
-        var later = Start(Like(Snake) + Hide((Depot depot) => depot.DoorCode) + Hide((Parcel item) => item.SentBy), AddParcels);
+        var later =
+            Start(Like(Snake) + Hide((Depot depot) => depot.DoorCode) + Hide((Parcel item) => item.SentBy), AddParcels);
 
         var delivery = Assert.Single(await later.DeliverAsync());
 
-        var fresh = later.Get<WireSerializer>().WriteToString(Sample, WireFormat.JsonLike(Snake), new WireOptions("public"));
+        var fresh = later.Get<WireSerializer>()
+            .WriteToString(Sample, WireFormat.JsonLike(Snake), new WireOptions("public"));
         Assert.Equal(["sent_by", "last_stop.door_code"], delivery.Withheld);
         Assert.Equal(fresh, Assert.Single(Receiver.Requests).Text);
     }
@@ -61,7 +64,8 @@ public sealed class JsonLikeTests : ReleaseTest
         Assert.DoesNotContain(Receiver.Requests, request => request.Text.Contains("1234"));
     }
 
-    private static Action<WirefitApp> Like(JsonSerializerOptions options) => app => app.AddFormat(WireFormat.JsonLike(options));
+    private static Action<WirefitApp> Like(JsonSerializerOptions options) =>
+        app => app.AddFormat(WireFormat.JsonLike(options));
 
     private static void AddParcels(EventOptions events) => events.AddTypes<Parcel>("parcel");
 

@@ -8,7 +8,9 @@ using Wirefit.Storage;
 
 namespace Wirefit.Events.Tests;
 
-/// <summary>One release of an app, in this process and on a SQLite file. Its work runs only when a test says so.</summary>
+/// <summary>
+/// One release of an app, in this process and on a SQLite file. Its work runs only when a test says so.
+/// </summary>
 internal sealed class Release : IScheduler, IFunctionsWorkerApplicationBuilder, IAsyncDisposable
 {
     private readonly Queue<Work> _work = [];
@@ -59,7 +61,8 @@ internal sealed class Release : IScheduler, IFunctionsWorkerApplicationBuilder, 
     public Task ReceiveAsync(string type, string json)
     {
         Dictionary<string, string> attributes = new() { ["id"] = json, ["source"] = "/other", ["type"] = type };
-        return Get<Inbox>().AcceptAsync(new OutsideEvent(attributes, Encoding.UTF8.GetBytes(json), "application/json"), default);
+        return Get<Inbox>()
+            .AcceptAsync(new OutsideEvent(attributes, Encoding.UTF8.GetBytes(json), "application/json"), default);
     }
 
     /// <summary>Sends all that can be sent, and lists the deliveries, oldest first.</summary>

@@ -27,12 +27,14 @@ public sealed class UpgradeTests : IDisposable
         var shown = await later.GetAsync(One, ProbeStore.Admin);
 
         Assert.StartsWith("where.phone: The view 'contact' does not show", (string)shown.Json["broken"]);
-        Assert.StartsWith("action: ", (string)(await later.GetAsync("v1/admin/links", ProbeStore.Admin)).Json[0]["broken"]);
+        Assert.StartsWith(
+            "action: ", (string)(await later.GetAsync("v1/admin/links", ProbeStore.Admin)).Json[0]["broken"]);
         Assert.Empty(receiver.Requests);
 
         var mended = shown.Json.AsObject();
         mended.Remove("where");
-        var answer = await later.SendAsync($"PUT {One}", mended.ToJsonString(), ProbeStore.Admin, $"If-Match: {shown["ETag"]}");
+        var answer =
+            await later.SendAsync($"PUT {One}", mended.ToJsonString(), ProbeStore.Admin, $"If-Match: {shown["ETag"]}");
 
         Assert.Null(answer.Expect(200).Json["broken"]);
         Assert.DoesNotContain("555", Assert.Single(await receiver.WaitAsync("/")).Text);

@@ -20,7 +20,8 @@ public sealed class WaitingDeliveryTests : ReleaseTest
         ["stops.street places.*.street"] = Hide((Address address) => address.Street),
         ["stops.doorCode"] = Hide((Depot depot) => depot.DoorCode),
         ["extra.text"] = Hide((Note note) => note.Text),
-        ["country"] = app => app.Rules.For<Order>().Member(order => order.Country, rule => rule.OnlyWhen((_, _) => false)),
+        ["country"] = app =>
+            app.Rules.For<Order>().Member(order => order.Country, rule => rule.OnlyWhen((_, _) => false)),
     };
 
     public static TheoryData<string> Changes => [.. Hiding.Keys];
@@ -70,9 +71,11 @@ public sealed class WaitingDeliveryTests : ReleaseTest
         Receiver.AnswerWith(500);
         var id = (await (await LeaveWaitingAsync(All)).DeliverAsync())[0].Id;
         Receiver.AnswerWith(200);
-        var later = Start(app => app.Rules.For<Order>().Member(order => order.Phone, phone => phone.Masked((_, _) => "x")));
+        var later =
+            Start(app => app.Rules.For<Order>().Member(order => order.Phone, phone => phone.Masked((_, _) => "x")));
 
-        await new DeliveryFunctions(later.Get<IServiceProvider>(), TimeProvider.System).RetryDelivery(null, "s", id, default);
+        await new DeliveryFunctions(later.Get<IServiceProvider>(), TimeProvider.System)
+            .RetryDelivery(null, "s", id, default);
 
         Assert.Equal(["phone"], Assert.Single(await later.DeliverAsync()).Withheld);
         Assert.Equal([true, true, false], Receiver.Requests.Select(request => request.Text.Contains("555")));
@@ -159,7 +162,9 @@ public sealed class WaitingDeliveryTests : ReleaseTest
 
         await later.DeliverAsync();
 
-        string[] expected = format == "xml" && hidden is not null ? [] : [Written(later, later.Get<WirefitApp>().Formats[format])];
+        string[] expected = format == "xml" && hidden is not null
+            ? []
+            : [Written(later, later.Get<WirefitApp>().Formats[format])];
         Assert.Equal(expected, Receiver.Requests.Select(request => request.Text));
     }
 
@@ -177,7 +182,8 @@ public sealed class WaitingDeliveryTests : ReleaseTest
         Assert.True(staged.Remove("matched"));
         Assert.All(["format", "isStandIn", "outline"], name => Assert.True(staged["message"].AsObject().Remove(name)));
         var content = new RecordContent(1, Encoding.UTF8.GetBytes(staged.ToJsonString()));
-        await store.CommitAsync(new RecordBatch("outbox", record.Partition, RecordWrite.Upsert(record.Key, content)), default);
+        await store.CommitAsync(
+            new RecordBatch("outbox", record.Partition, RecordWrite.Upsert(record.Key, content)), default);
     }
 
     private async Task<Release> LeaveWaitingAsync(Subscription terms, object data = null, string type = "order")

@@ -111,6 +111,29 @@ public class RuleTests
         "app.Defaults.Bypass();");
 
     [Fact]
+    public Task What_an_adopted_function_reads_and_puts_in_its_results_needs_rules() => Code.ExpectAsync(
+        Id,
+        $$"""
+        using Microsoft.AspNetCore.Http;
+        using Microsoft.AspNetCore.Mvc;
+        public record A(int «X») { public int Field; }
+        public record B(int «X»); public record C(int «X»); public record D(int «X»); public record Old(int X);
+        public class Functions
+        {
+            [Adopt] {{Get}} IActionResult One({{Request}}) => new OkObjectResult(new A(1));
+            [Adopt] {{Get}} IResult Two({{Request}}) => Results.Ok(new[] { new B(1) });
+            [Adopt] {{Get}} async Task<ActionResult<C>> Three({{Request}})
+            {
+                await request.ReadFromJsonAsync<D>();
+                return new BadRequestObjectResult(«new { Error = "no" }»);
+            }
+            {{Get}} IActionResult Four({{Request}}) => new OkObjectResult(new Old(1));
+        }
+        [Visible("public")] public class Refusal : ProblemDetails;
+        """,
+        "app.Defaults.Bypass();");
+
+    [Fact]
     public async Task The_first_sample_which_no_project_builds_has_no_warning()
     {
         var program = await File.ReadAllTextAsync(Path.Combine(Repository.Root, "samples/Hello/Program.cs"));

@@ -22,6 +22,9 @@ public class SpellingTests
 
     [Theory]
     [InlineData("", "«Nj.JsonExtensionData»", "«JsonInclude»", "«XmlText»")]
+    [InlineData("app.Defaults.Adopt();", "«Nj.JsonExtensionData»", "JsonInclude", "«XmlText»")]
+    [InlineData(
+        "Wirefit.Newtonsoft.NewtonsoftFormat.JsonLike(new());", "Nj.JsonExtensionData", "«JsonInclude»", "«XmlText»")]
     [InlineData("WireFormat.JsonLike(new());", "«Nj.JsonExtensionData»", "JsonInclude", "«XmlText»")]
     [InlineData(
         """new XmlContractFormat("x").WithXmlSerializer<P>();""", "«Nj.JsonExtensionData»", "«JsonInclude»", "XmlText")]

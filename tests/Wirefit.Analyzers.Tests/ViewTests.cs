@@ -15,10 +15,10 @@ public class ViewTests
             [Masked(Until = «Staff»), Writable(«"x"»), WireName("n", View = «"x"»)] public string C { get; set; }
             [Visible(ViewRules.AllViews, "support", «"x"»), WireName("other")] public string D { get; set; }
 
-            [Function("f"), View(«"x"», UpTo = «"y"»), RequireRole("x")]
+            [Function("f"), View(«"x"», UpTo = «"y"»), RequireRole("x"), Grant(«"x"», Role = "x")]
             public static void Run([HttpTrigger("get")] HttpRequestData request, WirefitApp app, string given)
             {
-                app.Routes("x").View("public", upTo: «"x"»).View(given);
+                app.Routes("x").View("public", upTo: «"x"»).View(given).GrantByRole(«"x"», "x");
                 app.Rules.For<Person>().RaiseTo(«"x"», (_, _) => true).Member(x => x.D, m => m.Hidden([«"x"»]));
                 _ = new WireOptions(«"x"») { Ceiling = «"support+y"» } with { View = "admin+support" };
                 _ = new WireSerializer(app.Rules.Audience("support", «"x"»)).HasView("x");

@@ -1,4 +1,6 @@
 using System.Buffers;
+using System.Text;
+using Microsoft.Net.Http.Headers;
 
 namespace Wirefit.Functions;
 
@@ -65,6 +67,18 @@ internal sealed class ReplyWriter(
         return recipient with { Choice = Choice.Of(offer), Options = options };
     }
 
+    /// <summary>Puts JSON into the charset of a Content-Type that a result chose.</summary>
+    private static void Transcode(PooledBuffer json, string? contentType)
+    {
+        var encoding = MediaTypeHeaderValue.TryParse(contentType, out var type) ? type.Encoding : null;
+        if (encoding is not (null or UTF8Encoding))
+        {
+            var bytes = encoding.GetBytes(Encoding.UTF8.GetString(json.WrittenSpan));
+            json.Dispose();
+            json.Write(bytes);
+        }
+    }
+
     private void WriteModel(object value, Type type, ResultOrigin? origin, in Recipient recipient, Response response)
     {
         var format = recipient.Choice.Format;
@@ -76,6 +90,7 @@ internal sealed class ReplyWriter(
         var stated = recipient.Choice.Offer.IsJson ? origin?.ContentType : null;
         var contentType = stated ?? recipient.Choice.ContentType(serializer.GetShape(sentType));
         response.Set("Content-Type", contentType);
+        Transcode(response.Body, stated);
         if (recipient.Policy.IsAdopted || !IsItem(value, recipient.Http, response.Status))
         {
             return;
@@ -83,7 +98,7 @@ internal sealed class ReplyWriter(
 
         var isStateFormat = format == (options.Like ?? WireFormat.Json)
             && (options.Like is null || type == value.GetType());
-        var bodyIsState = isStateFormat && ReferenceEquals(sent, value) && options.Fields is null;
+        var bodyIsState = isStateFormat && ReferenceEquals(sent, value) && options.Fields is null && stated is null;
         var state = bodyIsState ? null : EntityTags.State(value, serializer, recipient.Options);
         var tag = EntityTags.Create(state, response.Body.WrittenSpan, $"{options.View} {format.Name} {contentType}");
         response.Set("ETag", tag);

@@ -58,20 +58,20 @@ internal static class ActionResults
         }
 
         var type = ResultParts.TypeToWrite(value, result.DeclaredType ?? value.GetType());
-        var mediaType = ChooseMediaType(result, type, parts);
-        var isJson = mediaType?.Contains("json", StringComparison.OrdinalIgnoreCase) == true;
+        var contentType = ChooseContentType(result, type, parts);
+        var isJson = contentType?.Contains("json", StringComparison.OrdinalIgnoreCase) == true;
         if (value is string text && !isJson)
         {
-            return parts.Content(text, WithCharset(mediaType) ?? ResultParts.Text, status: null);
+            return parts.Content(text, contentType ?? ResultParts.Text, status: null);
         }
 
         parts.CheckText(value);
-        var origin = new ResultOrigin(isJson ? WithCharset(mediaType) : null, parts.AppFormat(app => app.ObjectResult));
+        var origin = new ResultOrigin(isJson ? contentType : null, parts.AppFormat(app => app.ObjectResult));
         return parts.Model(value, type, status: null, origin);
     }
 
     /// <summary>Null when neither the result nor MVC chooses one.</summary>
-    private static string? ChooseMediaType(ObjectResult result, Type type, ResultParts parts)
+    private static string? ChooseContentType(ObjectResult result, Type type, ResultParts parts)
     {
         MediaTypeCollection stated = [.. result.ContentTypes];
         if (stated.Count == 0 && parts.Context.Response.ContentType is { Length: > 0 } ofResponse)
@@ -86,14 +86,16 @@ internal static class ActionResults
 
         if (!parts.IsAdopted || parts.Context.RequestServices.GetService<OutputFormatterSelector>() is not { } mvc)
         {
-            return stated.FirstOrDefault();
+            return InUtf8(stated.FirstOrDefault());
         }
 
-        // MVC sends text as a JSON string, or JSON as text/json, to a client that asks for it.
+        // MVC sends text as a JSON string, JSON as text/json, or either in UTF-16, to a client that asks for it.
         var choice = new OutputFormatterWriteContext(parts.Context, (_, _) => TextWriter.Null, type, result.Value);
-        return mvc.SelectFormatter(choice, [], stated) is null ? stated.FirstOrDefault() : choice.ContentType.Value;
+        return mvc.SelectFormatter(choice, [], stated) is TextOutputFormatter formatter
+            ? MediaType.ReplaceEncoding(choice.ContentType, formatter.SelectCharacterEncoding(choice))
+            : InUtf8(stated.FirstOrDefault());
     }
 
-    private static string? WithCharset(string? mediaType) =>
+    private static string? InUtf8(string? mediaType) =>
         mediaType is null ? null : MediaType.ReplaceEncoding(mediaType, Encoding.UTF8);
 }

@@ -9,8 +9,8 @@ public class SameAnswerTests(Probe probe)
     [
         [],
         ["Accept: application/json"],
-        ["Accept: text/json"],
-        ["Accept: application/xml", "If-None-Match: *"],
+        ["Accept: text/json", "Accept-Charset: utf-16"],
+        ["Accept: application/xml", "Accept-Charset: latin1, utf-8;q=0.1, utf-16;q=0.5", "If-None-Match: *"],
         ["Accept: text/html,application/xml;q=0.9,*/*;q=0.8", "Authorization: Bearer unknown", "X-Api-Key: wrong"],
     ];
 

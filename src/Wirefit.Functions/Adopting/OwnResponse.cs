@@ -7,17 +7,22 @@ namespace Wirefit.Functions;
 /// <summary>
 /// The response that an adopted function writes itself. Its body is held back until it is known to be under the view.
 /// </summary>
-internal sealed class OwnResponse(HttpExchange http, ViewSerializer serializer, bool allowsRaw)
+/// <param name="http">The request.</param>
+/// <param name="ofWorker">Serves the JSON extensions on the worker's request and response.</param>
+/// <param name="ofAspNetCore">Serves those on ASP.NET Core's. Null under the built-in model.</param>
+/// <param name="allowsRaw">Whether the body may hold anything, and so goes out as it is written.</param>
+internal sealed class OwnResponse(
+    HttpExchange http, ViewSerializer ofWorker, ViewSerializer? ofAspNetCore, bool allowsRaw)
 {
     private byte[] _body = [];
 
     public HttpRequestData Request { get; } =
-        new ViewedRequest(http.Request, new ViewedContext(http.Request.FunctionContext, serializer));
+        new ViewedRequest(http.Request, new ViewedContext(http.Request.FunctionContext, ofWorker));
 
     /// <summary>Runs the function, and gives its result as the worker needs it.</summary>
     public async ValueTask<object?> RunAsync(Func<ValueTask<object?>> invoke)
     {
-        var result = await (http.AspNetCore is { } context && !allowsRaw ? HoldBodyAsync(context, invoke) : invoke());
+        var result = await (http.AspNetCore is { } context ? RunLiveAsync(context, invoke) : invoke());
         return result is ViewedResponse viewed ? viewed.Inner : result;
     }
 
@@ -49,6 +54,20 @@ internal sealed class OwnResponse(HttpExchange http, ViewSerializer serializer, 
         }
     }
 
+    private async ValueTask<object?> RunLiveAsync(HttpContext context, Func<ValueTask<object?>> invoke)
+    {
+        var services = context.RequestServices;
+        context.RequestServices = new ViewedJsonOptions(ofAspNetCore!).Within(services);
+        try
+        {
+            return await (allowsRaw ? invoke() : HoldBodyAsync(context, invoke));
+        }
+        finally
+        {
+            context.RequestServices = services;
+        }
+    }
+
     private async ValueTask<object?> HoldBodyAsync(HttpContext context, Func<ValueTask<object?>> invoke)
     {
         var live = context.Features.GetRequiredFeature<IHttpResponseBodyFeature>();
@@ -70,7 +89,8 @@ internal sealed class OwnResponse(HttpExchange http, ViewSerializer serializer, 
 
     private void Check(byte[] body, string? contentType)
     {
-        if (!body.AsSpan().SequenceEqual(serializer.Written) && PlainText.FindOther(body, contentType) is { } other)
+        var isViewed = body.SequenceEqual(ofWorker.Written) || body.SequenceEqual(ofAspNetCore?.Written ?? []);
+        if (!isViewed && PlainText.FindOther(body, contentType) is { } other)
         {
             throw PlainText.Refuse(other);
         }

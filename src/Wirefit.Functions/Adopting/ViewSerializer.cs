@@ -3,7 +3,7 @@ using Azure.Core.Serialization;
 
 namespace Wirefit.Functions;
 
-/// <summary>Stands in for the worker's serializer in one invocation, and applies the view.</summary>
+/// <summary>Stands in for one of the app's serializers in one invocation, and applies the view.</summary>
 /// <param name="serializer">Has the rules.</param>
 /// <param name="format">The format, or null when the app's cannot be told.</param>
 /// <param name="findOptions">Gives the view, which the function's own authentication may have changed by then.</param>
@@ -41,10 +41,16 @@ internal sealed class ViewSerializer(
             }
         }
 
+        return Read(input.WrittenMemory, returnType);
+    }
+
+    public object? Read(ReadOnlyMemory<byte> input, Type type)
+    {
         try
         {
-            var isNull = !returnType.IsValueType && PlainText.IsJsonNull(input.WrittenSpan);
-            return isNull ? null : serializer.Parse(input.WrittenMemory, returnType, Format, Options).Bind();
+            var mayBeNull = !type.IsValueType || Nullable.GetUnderlyingType(type) is not null;
+            var isNull = mayBeNull && PlainText.IsJsonNull(input.Span);
+            return isNull ? null : serializer.Parse(input, type, Format, Options).Bind();
         }
         catch (InputException refused) when (throwsAsJson && refused.Failure == InputFailure.Malformed)
         {
@@ -52,7 +58,7 @@ internal sealed class ViewSerializer(
         }
     }
 
-    private byte[] Write(object? value, Type type)
+    public byte[] Write(object? value, Type type)
     {
         using var output = new PooledBuffer();
         serializer.Write(value, type, Format, Options, output);

@@ -56,8 +56,8 @@ internal sealed class BindingPlanner
         }
 
         var isTrigger = slot.Name == _function.TriggerName;
-        var mayHaveConverter = slot.Source == InputSource.Unstated && !isTrigger && _function is HttpFunction;
-        if (mayHaveConverter && !_setup.CustomBinders.ContainsKey(slot.Type) && HostBinding.ForConverter(slot) is { } own)
+        var isTaken = slot.Source != InputSource.Unstated || isTrigger || _setup.CustomBinders.ContainsKey(slot.Type);
+        if (!isTaken && _function is HttpFunction && HostBinding.ForConverter(slot) is { } own)
         {
             _inputs.HasOwnBinder = true;
             return own;

@@ -62,7 +62,7 @@ internal sealed record InputSlot
         List<InputSlot> slots = [];
         foreach (var parameter in ConstructorOf(model)?.GetParameters() ?? [])
         {
-            var property = properties.Find(item => item.Name.Equals(parameter.Name, StringComparison.OrdinalIgnoreCase));
+            var property = properties.Find(item => Feeds(parameter, item));
             properties.Remove(property!);
             slots.Add(Of(parameter, property, $"member {model.Name}.{property?.Name ?? parameter.Name}"));
         }
@@ -101,7 +101,7 @@ internal sealed record InputSlot
         // A record with several constructors has its attributes on the parameters of one.
         var ofParameters = property.ReflectedType.GetConstructors()
             .SelectMany(constructor => constructor.GetParameters())
-            .Where(parameter => property.Name.Equals(parameter.Name, StringComparison.OrdinalIgnoreCase))
+            .Where(parameter => Feeds(parameter, property))
             .SelectMany(parameter => parameter.GetCustomAttributes());
         var attributes = property.GetCustomAttributes().Concat(ofParameters);
         return new(property.Name, property.PropertyType, attributes, description)
@@ -112,6 +112,9 @@ internal sealed record InputSlot
             Default = Unset,
         };
     }
+
+    private static bool Feeds(ParameterInfo parameter, PropertyInfo property) =>
+        property.Name.Equals(parameter.Name, StringComparison.OrdinalIgnoreCase);
 
     // Reflection gives a struct's default as null, and a nullable enum's as a number.
     private static object? DefaultOf(ParameterInfo parameter)

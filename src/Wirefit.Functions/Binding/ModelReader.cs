@@ -26,7 +26,11 @@ internal sealed class ModelReader(Type type, MemberSource[] members, ParameterRu
     /// <param name="options">The caller's view.</param>
     /// <param name="contentType">The media type that the sender named.</param>
     public WireInput Parse(
-        ReadOnlyMemory<byte> input, WireFormat format, object?[] values, WireOptions options, string? contentType = null)
+        ReadOnlyMemory<byte> input,
+        WireFormat format,
+        object?[] values,
+        WireOptions options,
+        string? contentType = null)
     {
         options = rules.Apply(format.FollowsSerializer ? options with { Like = format } : options);
         if (members.Length == 0)

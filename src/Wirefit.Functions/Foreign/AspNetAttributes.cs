@@ -25,8 +25,8 @@ internal static class AspNetAttributes
     // Pages, components and hubs, and the parts of MVC that find and describe controllers.
     private static readonly string[] UnrelatedNamespaces =
     [
-        "Components", "Razor", "SignalR", "DataProtection", "Hosting", "Mvc.Razor", "Mvc.RazorPages", "Mvc.ViewFeatures",
-        "Mvc.ViewComponents", "Mvc.ApplicationParts", "Mvc.ApiExplorer", "Mvc.Infrastructure",
+        "Components", "Razor", "SignalR", "DataProtection", "Hosting", "Mvc.Razor", "Mvc.RazorPages",
+        "Mvc.ViewFeatures", "Mvc.ViewComponents", "Mvc.ApplicationParts", "Mvc.ApiExplorer", "Mvc.Infrastructure",
     ];
 
     // By name, so that deciding loads none of the assemblies that an app does not use.
@@ -38,8 +38,8 @@ internal static class AspNetAttributes
             + "HiddenInput ActionContext ControllerContext ActionName EndpointName EndpointGroupName EndpointSummary "
             + "EndpointDescription Tags ApiConventionMethod ApiConventionType ProducesDefaultResponseType "
             + "ProducesErrorResponseType IgnoreAntiforgeryToken DisableRateLimiting DisableRequestTimeout DisableCors "
-            + "DisableHttpMetrics HttpLogging AllowCookieRedirect SkipStatusCodePages Remote PageRemote RemoteAttributeBase "
-            + "ModelMetadataType ValidationProvider BindProperties"),
+            + "DisableHttpMetrics HttpLogging AllowCookieRedirect SkipStatusCodePages Remote PageRemote "
+            + "RemoteAttributeBase ModelMetadataType ValidationProvider BindProperties"),
         (Guard, "ActionFilter ActionMethodSelector MiddlewareFilter ServiceFilter TypeFilter RequireAntiforgeryToken "
             + "ValidateAntiForgeryToken AutoValidateAntiforgeryToken EnableRateLimiting Host"),
         (new(Handling.Fault, "Turn on HTTPS Only for the Function app."), "RequireHttps"),
@@ -100,6 +100,7 @@ internal static class AspNetAttributes
         };
     }
 
-    private static Dictionary<string, AttributeDecision> Table(params (AttributeDecision Decision, string Names)[] rows) =>
+    private static Dictionary<string, AttributeDecision> Table(
+        params (AttributeDecision Decision, string Names)[] rows) =>
         rows.SelectMany(row => row.Names.Split(' '), (row, name) => (name, row.Decision)).ToDictionary();
 }

@@ -7,10 +7,15 @@ internal sealed class AdoptedRunner(
     public OwnResponse Begin(Invocation invocation, FunctionRoute route)
     {
         var policy = invocation.Policy;
-        var format = policy.FollowsApp ? app.Worker : policy.Json;
-        var viewed = new ViewSerializer(serializer, format, FindOptions, throwsAsJson: app.Worker is not null);
+        var ofWorker = Viewed(policy.FollowsApp ? app.Worker : policy.Json, throwsAsJson: app.Worker is not null);
+        var ofAspNetCore = invocation.Http.AspNetCore is null
+            ? null
+            : Viewed(policy.FollowsApp ? app.HttpResult : policy.Json, throwsAsJson: true);
         invocation.Http.BeforeFirstByte(headers => Complete(headers, invocation, route));
-        return new OwnResponse(invocation.Http, viewed, policy.Settings.AllowsRawResponse);
+        return new OwnResponse(invocation.Http, ofWorker, ofAspNetCore, policy.Settings.AllowsRawResponse);
+
+        ViewSerializer Viewed(WireFormat? format, bool throwsAsJson) =>
+            new(serializer, format, FindOptions, throwsAsJson);
 
         WireOptions FindOptions()
         {

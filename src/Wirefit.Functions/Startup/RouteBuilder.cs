@@ -24,8 +24,8 @@ internal sealed class RouteBuilder(
     private const string UnappliedView = "It bypasses Wirefit, so the view that the same level states does not apply. "
         + "Remove one of the two.";
 
-    private const string UnseenBody = "If it reads the body itself, other than by HttpRequestData.ReadFromJsonAsync, "
-        + "no view limits what input sets. Take the model as a [FromBody] parameter.";
+    private const string UnseenBody = "If it reads the body itself, other than by ReadFromJsonAsync without "
+        + "options, no view limits what input sets. Take the model as a [FromBody] parameter.";
 
     private const string BareModel = "It returns a bare model, which the Functions host spelled its own way. "
         + "Its clients now get the worker's JSON, as application/json. Check that they can read it.";

@@ -92,7 +92,8 @@ internal sealed class TranslationSettings
         {
             var isKnown = contract is null || contract.MemberPaths.Any(value => MemberFilter.Reaches(path, value));
             var known = string.Join(", ", contract?.MemberPaths.Take(50) ?? []);
-            _route.Check(isKnown, $"Views__{view}__{direction}", $"The contract has no member '{path}'. It has {known}.");
+            var fault = $"The contract has no member '{path}'. It has {known}.";
+            _route.Check(isKnown, $"Views__{view}__{direction}", fault);
         }
 
         return paths;

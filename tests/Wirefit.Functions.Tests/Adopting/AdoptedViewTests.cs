@@ -14,6 +14,7 @@ public class AdoptedViewTests(Probe probe)
     [InlineData("minimal/account")]
     [InlineData("several/account")]
     [InlineData("written/account")]
+    [InlineData("live/account")]
     public async Task Each_way_to_answer_is_under_the_callers_view(string path)
     {
         var app = probe.Integration;
@@ -40,8 +41,19 @@ public class AdoptedViewTests(Probe probe)
         Assert.Equal(("SECRET-I", null), ((string)forFinance.Json["Iban"], forFinance.Json["Address"]));
         Assert.Equal(["max-age=5", "private"], forFinance.List("Cache-Control").Order());
         Assert.Equal("\"MINE\"", (await app.SendAsync("POST after/read?account=true", Body, "X-User: sub=fi;role=finance")).Text);
-        Assert.DoesNotContain("MINE", (await app.SendAsync("POST after/read?account=true", Body)).Text);
+        Assert.Equal("null", (await app.SendAsync("POST after/read?account=true", Body)).Text);
     });
+
+    [Fact]
+    public async Task ASP_NET_Cores_JSON_extension_reads_under_the_view()
+    {
+        Assert.Equal("null", await ReadAsync("after", Support));
+        Assert.Equal("\"MINE\"", await ReadAsync("after", "X-User: role=finance"));
+        Assert.Equal("\"MINE\"", await ReadAsync("before", Support));
+
+        async Task<string> ReadAsync(string prefix, string user) =>
+            (await probe.Integration.SendAsync($"POST {prefix}/read-live?account=true", """{"iban":"MINE"}""", user)).Text;
+    }
 
     [Fact]
     public async Task A_principal_that_the_function_itself_names_gets_its_view()

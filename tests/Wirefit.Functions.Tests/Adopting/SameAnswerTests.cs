@@ -20,7 +20,7 @@ public class SameAnswerTests(Probe probe)
     [InlineData("action", "state results")]
     [InlineData("minimal", "ok subtype string created json problem invalid text missing none redirect")]
     [InlineData("several", "ok text created none")]
-    [InlineData("live", "text")]
+    [InlineData("live", "text model subtype object null executed")]
     public async Task A_result_of_ASP_NET_Core_keeps_its_status_headers_and_bytes(string function, string kinds)
     {
         foreach (var kind in kinds.Split(' '))
@@ -59,6 +59,15 @@ public class SameAnswerTests(Probe probe)
     [InlineData("{", 422)]
     public Task A_body_that_a_function_reads_is_accepted_and_refused_as_it_was(string body, int status) =>
         probe.BothAsync(async app => (await CompareAsync(app, "POST", "read", body)).Expect(status));
+
+    [Theory]
+    [InlineData("""{"ID":"99","other":1}""", 200)]
+    [InlineData("""{"$type":"parcel","id":1,"weight":2.50}""", 200)]
+    [InlineData("null", 200)]
+    [InlineData("""{"id":"x"}""", 422)]
+    [InlineData("""{"id":1,}""", 422)]
+    public async Task So_is_one_that_it_reads_from_ASP_NET_Cores_request(string body, int status) =>
+        (await CompareAsync(probe.Integration, "POST", "read-live", body)).Expect(status);
 
     [Theory]
     [InlineData("at=2020-01-02T03:04:05Z&id={6F9619FF-8B86-D011-B42D-00C04FC964FF}&day=1&flag=true&sum=1.50")]

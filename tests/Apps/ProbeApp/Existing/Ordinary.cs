@@ -164,7 +164,30 @@ public static class AspNetOnly
     {
         var response = request.HttpContext.Response;
         response.StatusCode = 203;
-        return kind == "text" ? response.WriteAsync("pong") : response.WriteAsJsonAsync(Account.Stored);
+        return kind switch
+        {
+            "text" => response.WriteAsync("pong"),
+            "model" => response.WriteAsJsonAsync(Ordinary.Sample),
+            "subtype" => response.WriteAsJsonAsync<Shipment>(new Parcel(2, "p", 1.50m)),
+            "object" => response.WriteAsJsonAsync<object>(new Parcel(2, "p", 1.50m)),
+            "null" => response.WriteAsJsonAsync<int?>(null),
+            "executed" => Results.Ok(Ordinary.Sample).ExecuteAsync(request.HttpContext),
+            "account" => response.WriteAsJsonAsync(Account.Stored),
+            _ => response.WriteAsJsonAsync(Account.Stored, JsonSerializerOptions.Web),
+        };
+    }
+
+    [Function(nameof(ReadLive))]
+    public static async Task<IActionResult> ReadLive([HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "before/read-live")] HttpRequest request, bool account = false)
+    {
+        try
+        {
+            return new JsonResult(account ? (await request.ReadFromJsonAsync<Account>())!.Iban : await request.ReadFromJsonAsync<Shipment>());
+        }
+        catch (JsonException)
+        {
+            return new UnprocessableEntityResult();
+        }
     }
 
     [Function(nameof(SelfBound))]

@@ -126,7 +126,7 @@ internal sealed class ReplyWriter(
     /// <summary>Whether the body is the one item that lies at an address, and so has an ETag.</summary>
     private bool IsItem(object value, HttpExchange http, int status)
     {
-        var showsAddress = status == 201 || (status == 200 && (http.IsSafe || http.Method == "PUT"));
+        var showsAddress = status == 201 || (status == 200 && (http.IsSafe || http.Method is "PUT" or "PATCH"));
         return showsAddress && serializer.GetShape(value.GetType()).Kind == ShapeKind.Members;
     }
 }

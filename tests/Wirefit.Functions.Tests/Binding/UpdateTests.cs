@@ -31,6 +31,15 @@ public class UpdateTests(Probe probe)
         (await app.SendAsync("PATCH accounts/1?inPlace=true", Kiel, "If-Match: \"old\"")).Expect(412);
     });
 
+    [Fact]
+    public Task A_patchs_answer_has_the_tag_of_the_item_as_it_now_is() => probe.BothAsync(async app =>
+    {
+        var tag = (await app.GetAsync("accounts/card"))["ETag"];
+
+        Assert.Equal(tag, (await app.SendAsync("PATCH accounts/card", "{}"))["ETag"]);
+        Assert.NotEqual(tag, (await app.SendAsync("PATCH accounts/card", Kiel)).Headers["ETag"]);
+    });
+
     [Theory]
     [InlineData("PATCH accounts/1", "displayName")]
     [InlineData("PUT accounts/1?inPlace=true", "displayName")]

@@ -24,6 +24,10 @@ public static class Accounts
         return [changed.DisplayName, changed.City, changed.Address, changed.Iban, stored.City];
     }
 
+    [Function(nameof(ChangeCard))]
+    public static Account ChangeCard([HttpTrigger(AuthorizationLevel.Anonymous, "patch", Route = "accounts/card")] HttpRequestData request, Update<Account> update) =>
+        update.ApplyTo(Account.Stored);
+
     [Function(nameof(Open))]
     public static string Open([HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "snake/accounts")] HttpRequestData request, [FromBody] Account account) => account.DisplayName;
 

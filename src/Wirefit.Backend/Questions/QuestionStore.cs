@@ -27,7 +27,10 @@ public sealed class QuestionStore(IRecordStore store, CustomerStore customers, E
     {
         var scan = new RecordScan(Table) { FromPartition = page.Cursor, PageSize = 4 * (page.Limit + 1) };
         var threads = await page.TakeAsync(ReadThreadsAsync(scan, cancellationToken), thread => thread.Question.Id, cancellationToken);
-        return new Page<Question>(await ToModelsAsync(threads.Items, cancellationToken), threads.NextCursor);
+        var questions = await ToModelsAsync(threads.Items, cancellationToken);
+
+        // The cursor is a question's id, which every view shows.
+        return new Page<Question>(questions, threads.NextCursor) { HasPublicCursor = true };
     }
 
     /// <summary>Reads every question to find them: there is no index by author.</summary>

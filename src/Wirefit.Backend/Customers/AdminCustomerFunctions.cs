@@ -36,6 +36,14 @@ public sealed class AdminCustomerFunctions(CustomerStore customers)
         return isNew ? Reply.Created($"v1/admin/customers/{saved.CustomerId}", saved) : saved;
     }
 
+    [Function(nameof(AdminPatchCustomer)), Accepts("json")]
+    public Task<Customer> AdminPatchCustomer(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "patch", Route = "v1/admin/customers/{id}")] HttpRequestData request,
+        string id,
+        Update<Customer> patch,
+        CancellationToken cancellationToken) =>
+        customers.ChangeAsync(id, patch.ApplyTo, cancellationToken);
+
     [Function(nameof(AdminDeleteCustomer))]
     public async Task AdminDeleteCustomer(
         [HttpTrigger(AuthorizationLevel.Anonymous, "delete", Route = "v1/admin/customers/{id}")] HttpRequestData request,

@@ -13,19 +13,31 @@ public sealed class CustomerFunctions(CustomerStore customers)
         customers.FindAsync(id, cancellationToken);
 
     [Function(nameof(UpdateCustomer)), RequireCaller]
-    public async Task<Customer> UpdateCustomer(
+    public Task<Customer> UpdateCustomer(
         [HttpTrigger(AuthorizationLevel.Anonymous, "put", Route = "v1/customers/{id}")] HttpRequestData request,
         string id,
         Update<Customer> update,
         Caller caller,
-        CancellationToken cancellationToken)
+        CancellationToken cancellationToken) =>
+        ChangeOwnAsync(id, update, caller, cancellationToken);
+
+    [Function(nameof(PatchCustomer)), RequireCaller, Accepts("json")]
+    public Task<Customer> PatchCustomer(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "patch", Route = "v1/customers/{id}")] HttpRequestData request,
+        string id,
+        Update<Customer> patch,
+        Caller caller,
+        CancellationToken cancellationToken) =>
+        ChangeOwnAsync(id, patch, caller, cancellationToken);
+
+    private async Task<Customer> ChangeOwnAsync(
+        string id, Update<Customer> update, Caller caller, CancellationToken cancellationToken)
     {
         if (!caller.Is(id))
         {
             throw new ProblemException(Problem.Forbidden("Only that customer may change this record."));
         }
 
-        var (saved, _) = await customers.SaveAsync(id, current => update.ApplyTo(current ?? throw new ProblemException(Problem.NotFound())), cancellationToken);
-        return saved;
+        return await customers.ChangeAsync(id, update.ApplyTo, cancellationToken);
     }
 }

@@ -49,6 +49,15 @@ public sealed class CustomerStore(IRecordStore store, EventPublisher events, Tim
         time,
         cancellationToken);
 
+    /// <summary>The same for a customer who must exist already.</summary>
+    public async Task<Customer> ChangeAsync(
+        string id, Func<Customer, Customer> change, CancellationToken cancellationToken)
+    {
+        var (saved, _) = await SaveAsync(
+            id, current => change(current ?? throw new ProblemException(Problem.NotFound())), cancellationToken);
+        return saved;
+    }
+
     /// <summary>Deletes a customer that passes <paramref name="check"/>. False when there is none.</summary>
     public Task<bool> DeleteAsync(string id, Action<Customer> check, CancellationToken cancellationToken) => store.RetryConflictsAsync(
         async () =>

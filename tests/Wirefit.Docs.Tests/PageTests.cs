@@ -5,7 +5,10 @@ namespace Wirefit.Docs.Tests;
 
 public class PageTests
 {
-    private static readonly string[] Sources = [.. new[] { "src", "samples", "tests/Wirefit.Docs.Tests" }
+    private static readonly string[] SourceFolders =
+        ["src", "samples", "tests/Wirefit.Docs.Tests", "tests/Wirefit.Serialization.Tests/Describing"];
+
+    private static readonly string[] Sources = [.. SourceFolders
         .SelectMany(folder => Directory.GetFiles(Path.Combine(Repository.Root, folder), "*", SearchOption.AllDirectories))
         .Where(file => file.EndsWith(".cs", StringComparison.Ordinal) && !Regex.IsMatch(file, @"[\\/](obj|bin)[\\/]"))
         .Select(file => Squeeze(File.ReadAllText(file)))];
@@ -36,10 +39,15 @@ public class PageTests
             var inputs = CopySamples(folder.FullName);
             await using var backend = page.Text.Contains(":7071/") ? await TestApp.StartAsync("src/Wirefit.Backend", [new("Wirefit__Storage__Path", Path.Combine(folder.FullName, "store.db"))]) : null;
             await using var shop = page.Text.Contains(":7072/") ? await TestApp.StartAsync("samples/Shop", []) : null;
+            await using var adopted = page.Text.Contains(":7074/")
+                ? await TestApp.StartAsync("samples/Adoption/After", [])
+                : null;
             await using var gateway = page.Text.Contains(":7073") ? await TestApp.StartAsync("src/Wirefit.Backend", page.Exports().Append(new("Wirefit__Storage__Path", "$PWD/gateway.db")).ToDictionary(item => item.Key, item => Localize(item.Value))) : null;
             foreach (var (command, shown) in page.Commands())
             {
-                var printed = await RunAsync(Localize(command).Replace("localhost:7073", gateway?.Host.BaseAddress.Authority), folder.FullName);
+                var printed = await RunAsync(Localize(command)
+                    .Replace("localhost:7073", gateway?.Host.BaseAddress.Authority)
+                    .Replace("localhost:7074", adopted?.Host.BaseAddress.Authority), folder.FullName);
 
                 // An ellipsis stands for text that varies or is left out.
                 Assert.True(Regex.IsMatch(printed, $"^{Regex.Escape(shown).Replace("…", ".*")}$", RegexOptions.Singleline), $"{command}\nprinted\n{printed}");

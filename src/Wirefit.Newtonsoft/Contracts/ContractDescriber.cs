@@ -8,7 +8,7 @@ internal sealed class ContractDescriber(AppSettings app)
 {
     /// <summary>Whether the type's own code writes it, with no converter to say so.</summary>
     public static bool WritesItself(JsonContract contract) => contract is JsonISerializableContract or JsonDynamicContract
-        || (contract is JsonStringContract && contract.UnderlyingType.Namespace?.StartsWith("System", StringComparison.Ordinal) != true);
+        || (contract is JsonStringContract && contract.ModelType.Namespace?.StartsWith("System", StringComparison.Ordinal) != true);
 
     public ForeignType Describe(Type type)
     {
@@ -66,7 +66,7 @@ internal sealed class ContractDescriber(AppSettings app)
                 ItemType = map.DictionaryValueType ?? typeof(object),
                 ItemConverter = Wrap(map.ItemConverter, map.DictionaryValueType),
             },
-            JsonObjectContract when Sequences.ItemOf(contract.UnderlyingType) is { } item =>
+            JsonObjectContract when Sequences.ItemOf(contract.ModelType) is { } item =>
                 new(ShapeKind.List, usual) { ItemType = item },
             JsonObjectContract model => DescribeObject(model, converter, usual),
             _ => new(ShapeKind.Scalar, usual with { IsUsual = !WritesItself(contract) })
@@ -101,6 +101,7 @@ internal sealed class ContractDescriber(AppSettings app)
             Get = property is { Readable: true, ValueProvider: { } values } ? values.GetValue : null,
             IsWritten = ConditionOf(property),
             CanSet = property.Writable || isParameter || isFilled,
+            IsOnlyFilled = !property.Writable && !isParameter,
             IsRequired = (property.IsRequiredSpecified ? property.Required : owner.ItemRequired) is Required.Always or Required.AllowNull,
             TakesLooseInput = OnlyReads(property.Converter) || OnlyReads(property.ItemConverter),
             Converter = Wrap(property.Converter ?? owner.ItemConverter, type),

@@ -7,8 +7,14 @@ internal static class ContractMembers
 {
     private const string BackingFieldEnd = ">k__BackingField";
 
+    extension(JsonContract contract)
+    {
+        /// <summary>The type that has the members. A nullable struct has a contract of its own.</summary>
+        public Type ModelType => Nullable.GetUnderlyingType(contract.UnderlyingType) ?? contract.UnderlyingType;
+    }
+
     public static ContractMember Of(JsonProperty property, JsonContract owner) =>
-        new(owner.UnderlyingType, InfoOf(property, owner)?.Name);
+        new(owner.ModelType, InfoOf(property, owner)?.Name);
 
     public static MemberInfo? InfoOf(JsonProperty property, JsonContract owner)
     {
@@ -17,11 +23,11 @@ internal static class ContractMembers
         name = name.StartsWith('<') && name.EndsWith(BackingFieldEnd, StringComparison.Ordinal)
             ? name[1..^BackingFieldEnd.Length]
             : name;
-        return Declared(owner.UnderlyingType).FirstOrDefault(member => member.Name == name);
+        return Declared(owner.ModelType).FirstOrDefault(member => member.Name == name);
     }
 
     public static MemberInfo? ExtensionData(JsonContract owner) =>
-        Declared(owner.UnderlyingType)
+        Declared(owner.ModelType)
             .FirstOrDefault(member => member.IsDefined(typeof(JsonExtensionDataAttribute), inherit: false));
 
     /// <summary>The member that a constructor's parameter is for.</summary>

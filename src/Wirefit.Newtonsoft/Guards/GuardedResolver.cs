@@ -6,28 +6,34 @@ namespace Wirefit.Newtonsoft;
 /// <summary>
 /// Gives guarded copies of the app's contracts. Some converters ask a resolver of this class for its names.
 /// </summary>
-internal abstract class GuardedResolver(AppSettings app, ShapeCatalog catalog) : DefaultContractResolver
+internal abstract class GuardedResolver : DefaultContractResolver
 {
     private readonly ConcurrentDictionary<Type, JsonContract> _contracts = [];
 
-    protected AppSettings App => app;
+    protected GuardedResolver(AppSettings app, ShapeCatalog catalog)
+    {
+        (App, Catalog) = (app, catalog);
+        NamingStrategy = (app.Resolver as DefaultContractResolver)?.NamingStrategy;
+    }
 
-    protected ShapeCatalog Catalog => catalog;
+    protected AppSettings App { get; }
+
+    protected ShapeCatalog Catalog { get; }
 
     public override JsonContract ResolveContract(Type type) => _contracts.GetOrAdd(type, Create);
 
     protected abstract void Guard(JsonContract contract);
 
     protected override string ResolvePropertyName(string propertyName) =>
-        (app.Resolver as DefaultContractResolver)?.GetResolvedPropertyName(propertyName) ?? propertyName;
+        (App.Resolver as DefaultContractResolver)?.GetResolvedPropertyName(propertyName) ?? propertyName;
 
     protected JsonConverter? BridgeFor(ContractMember member) =>
-        Bridge.ForMember(member, catalog) is { } bridge ? new Bridged(bridge) : null;
+        Bridge.ForMember(member, Catalog) is { } bridge ? new Bridged(bridge) : null;
 
     private JsonContract Create(Type type)
     {
-        var contract = ContractCopy.Of(app.Resolver.ResolveContract(type));
-        if (Bridge.ForType(Nullable.GetUnderlyingType(type) ?? type, catalog) is { } bridge)
+        var contract = ContractCopy.Of(App.Resolver.ResolveContract(type));
+        if (Bridge.ForType(Nullable.GetUnderlyingType(type) ?? type, Catalog) is { } bridge)
         {
             contract.Converter = new Bridged(bridge);
         }

@@ -64,7 +64,7 @@ internal sealed class InputResolver(AppSettings app, InputGuard guard) : Guarded
             return;
         }
 
-        var member = new ContractMember(contract.UnderlyingType, ContractMembers.ExtensionData(contract)?.Name);
+        var member = new ContractMember(contract.ModelType, ContractMembers.ExtensionData(contract)?.Name);
         contract.ExtensionDataSetter = guard.Decide(member).Access != InputAccess.Open ? null : (owner, key, value) =>
         {
             if (!closed.Contains(key))

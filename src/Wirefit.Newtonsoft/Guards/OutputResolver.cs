@@ -7,7 +7,7 @@ internal sealed class OutputResolver(AppSettings app, ShapeCatalog catalog) : Gu
 {
     protected override void Guard(JsonContract contract)
     {
-        var type = contract.UnderlyingType;
+        var type = contract.ModelType;
         contract.Converter = ConverterFor(contract);
         if (contract is not JsonContainerContract container)
         {
@@ -49,7 +49,7 @@ internal sealed class OutputResolver(AppSettings app, ShapeCatalog catalog) : Gu
             return;
         }
 
-        var member = new ContractMember(contract.UnderlyingType, ContractMembers.ExtensionData(contract)?.Name);
+        var member = new ContractMember(contract.ModelType, ContractMembers.ExtensionData(contract)?.Name);
         contract.ExtensionDataGetter = owner => LikeScope.Current is var scope && scope.Shows(
             ref owner, member, out var shown)
             ? get(owner)?.Where(entry => shown is null || !scope.IsWithheld(owner, member.Owner, $"{entry.Key}"))
@@ -59,7 +59,7 @@ internal sealed class OutputResolver(AppSettings app, ShapeCatalog catalog) : Gu
 
     private JsonConverter? ConverterFor(JsonContract contract)
     {
-        var type = contract.UnderlyingType;
+        var type = contract.ModelType;
         if (App.ConverterOf(contract) is { } converter
             && GuardedConverter.Around(converter, type, contract.Converter is null) is GuardedConverter guarded)
         {

@@ -31,8 +31,8 @@ internal readonly struct CollectionBinder(ValueBinder values)
     public object? BindMap(WireObject data, MapShape shape, object? current, bool refusesNullItems, bool merges)
     {
         var before = _errors.Count;
-        var existing = current is null ? [] : shape.Entries(current).ToDictionary();
-        OrderedDictionary<object, object?> entries = merges ? new(existing) : [];
+        var existing = shape.Open(current);
+        var entries = shape.Open(merges ? current : null);
         HashSet<object> sent = [];
         refusesNullItems |= !ObjectState.HoldsNull(shape.ItemType);
         foreach (var (name, node) in data.Members)
@@ -56,7 +56,7 @@ internal readonly struct CollectionBinder(ValueBinder values)
             _errors.Path.Pop();
         }
 
-        return _errors.Count == before ? shape.Factory.Create([.. entries.Select(entry => (object)entry)]) : null;
+        return _errors.Count == before ? shape.Create(entries, like: merges ? current : null) : null;
     }
 
     private object? BindKey(string name, MapShape map, WireNode entry) => map.Key switch

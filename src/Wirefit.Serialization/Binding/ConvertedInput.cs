@@ -19,13 +19,14 @@ internal static class ConvertedInput
             return binder.Bind(node, shape.Plain, current, refusesNull: false);
         }
 
-        if (Read(merges ? MergePatch.Apply(shown, node) : node, shape, context) is not { } value)
+        var whole = merges ? MergePatch.Apply(shown, node) : node;
+        if (Read(whole, shape, context) is not { } value)
         {
             binder.Errors.Malformed($"Expected a valid {TypeNames.Bare(shape.Type)}.", node.Position);
             return null;
         }
 
-        return new Reconciler(binder).Converted(value, current, node.Position);
+        return new Reconciler(binder, () => Read(whole, shape, context)).Converted(value, current, node.Position);
     }
 
     /// <summary>The value, or null if the converter refuses it.</summary>

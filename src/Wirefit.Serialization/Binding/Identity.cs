@@ -14,15 +14,15 @@ internal static class Identity
             && key.IsWrittenFor(current, context.Call)
             && sent.Members.LastOrDefault(member => view.Find(member.Name) == key).Value is { } node
             && key.Read(current, context.Call) is var stored
-            && !IsUnset(stored)
+            && !ModelKey.IsUnset(stored)
             && !ShownValue.Matches(node, stored, key.Shape, context));
     }
 
     /// <summary>The same, for an object that was made by other means than from nodes.</summary>
     public static bool IsOther(ObjectShape shape, object made, object current) => shape.Key.Members.Any(key =>
-        !IsUnset(key.Get(made)) && !IsUnset(key.Get(current)) && !Equals(key.Get(made), key.Get(current)));
-
-    public static bool IsUnset(object? key) => key is null or "" || key.Equals(ObjectState.DefaultOf(key.GetType()));
+        !ModelKey.IsUnset(key.Get(made))
+            && !ModelKey.IsUnset(key.Get(current))
+            && !Equals(key.Get(made), key.Get(current)));
 
     /// <summary>
     /// Whether the update makes the caller the owner of values that were kept because they could not see them.

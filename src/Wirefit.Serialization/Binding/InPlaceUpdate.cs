@@ -89,19 +89,7 @@ internal sealed class InPlaceUpdate(FormatContext context)
         return true;
     }
 
-    private object? KeyOf(object value)
-    {
-        if (value is ValueType or string
-            || context.Catalog.Behind(value.GetType()) is not ObjectShape { Key.Members: [_, ..] keys } shape)
-        {
-            return null;
-        }
-
-        var parts = Array.ConvertAll(keys, key => key.Get(value));
-        return Array.TrueForAll(parts, Identity.IsUnset)
-            ? null
-            : parts.Aggregate((object)shape.Type, (whole, part) => (whole, part));
-    }
+    private object? KeyOf(object value) => ModelKey.Of(value, context.Catalog);
 
     private static class Refill
     {

@@ -15,6 +15,7 @@ internal sealed class ItemMatcher
     private readonly TypeShape _item;
     private readonly MemberShape[] _keys = [];
     private readonly Dictionary<int, LinkedList<(object Item, WireNode Shown)>> _unmatched = [];
+    private readonly List<LinkedListNode<(object Item, WireNode Shown)>> _all = [];
     private int _count;
     private bool _sawKeylessItem;
 
@@ -32,7 +33,7 @@ internal sealed class ItemMatcher
         {
             var shown = _keys is [] ? ShownValue.Of(existing, item, context) : KeyOf(existing);
             var hash = Hash(shown);
-            (_unmatched.GetValueOrDefault(hash) ?? (_unmatched[hash] = [])).AddLast((existing, shown));
+            _all.Add((_unmatched.GetValueOrDefault(hash) ?? (_unmatched[hash] = [])).AddLast((existing, shown)));
             _count++;
         }
     }
@@ -43,7 +44,42 @@ internal sealed class ItemMatcher
     /// <summary>Whether any stored item has something to preserve.</summary>
     public bool IsNeeded => _unmatched.Count > 0;
 
-    public object? Take(WireNode node)
+    private ILookup<object?, LinkedListNode<(object Item, WireNode Shown)>> ByModelKey =>
+        field ??= _all.ToLookup(candidate => ModelKey.Of(candidate.Value.Item, _context.Catalog));
+
+    public object? Take(WireNode node) => Take(Find(node), isKeyless: _keys is [] || KeyIn(node) is null);
+
+    /// <summary>
+    /// The same for an item that another serializer or a converter has made, and may have spelled its own way.
+    /// </summary>
+    public object? Take(WireNode? sent, object? made)
+    {
+        if ((sent is null ? null : Find(sent)) is { } found)
+        {
+            return Take(found, isKeyless: false);
+        }
+
+        var key = made is null || _item is not ConvertedShape ? null : ModelKey.Of(made, _context.Catalog);
+        if (key is not null)
+        {
+            return Take(ByModelKey[key].FirstOrDefault(candidate => candidate.List is not null), isKeyless: false);
+        }
+
+        // A key that input cannot set is not in what was made.
+        return _keys is [] || sent is null || (sent as WireObject)?["$ref"] is not null
+            ? Take(ShownValue.Of(made, _item, _context))
+            : Take(sent);
+    }
+
+    private object? Take(LinkedListNode<(object Item, WireNode Shown)>? found, bool isKeyless)
+    {
+        found?.List!.Remove(found);
+        _count -= found is null ? 0 : 1;
+        _sawKeylessItem |= found is null && isKeyless;
+        return found?.Value.Item;
+    }
+
+    private LinkedListNode<(object Item, WireNode Shown)>? Find(WireNode node)
     {
         var sought = _keys is [] ? node : KeyIn(node);
         var candidate = sought is null || _count == 0 ? null : _unmatched.GetValueOrDefault(Hash(sought))?.First;
@@ -52,15 +88,7 @@ internal sealed class ItemMatcher
             candidate = candidate.Next;
         }
 
-        if (candidate is null)
-        {
-            _sawKeylessItem |= _keys is [] || sought is null;
-            return null;
-        }
-
-        candidate.List!.Remove(candidate);
-        _count--;
-        return candidate.Value.Item;
+        return candidate;
     }
 
     private MemberShape[] KeysOf(ObjectShape model, List<object> stored)
@@ -74,7 +102,7 @@ internal sealed class ItemMatcher
 
         // A member that is only called Id counts where it does tell the items apart.
         var ids = stored.ConvertAll(existing => id.Member.Get(existing));
-        return !id.IsConditional && !ids.Exists(Identity.IsUnset) && ids.Distinct().Count() == ids.Count ? keys : [];
+        return !id.IsConditional && !ids.Exists(ModelKey.IsUnset) && ids.Distinct().Count() == ids.Count ? keys : [];
     }
 
     private WireList KeyOf(object existing) =>

@@ -6,13 +6,12 @@ namespace Wirefit.Serialization;
 internal sealed class MapReconciler(Reconciler values, MapShape shape, Place place)
 {
     private readonly BindingErrors _errors = values.Binder.Errors;
-    private readonly OrderedDictionary<object, object?> _stored = shape.Type.IsInstanceOfType(place.Current)
-        ? new(shape.Entries(place.Current))
-        : [];
-    private readonly ILookup<string, WireNode>? _sent =
-        place.IsConverted
-            ? null
-            : (place.Sent as WireObject)?.Members.ToLookup(member => member.Name, member => member.Value);
+    private readonly OrderedDictionary<object, object?> _stored = shape.Open(place.Current);
+    private readonly ILookup<object, WireNode>? _sent = (place.IsConverted ? null : place.Sent as WireObject)?.Members
+        .ToLookup(
+            member => member.Name,
+            member => member.Value,
+            MapShape.ComparerOf(shape.KeyType == typeof(string) ? place.Current : null));
 
     // A serializer may respell a key as it writes it, and reads it as it comes.
     private ILookup<string, object> StoredKeys => field ??=
@@ -37,7 +36,7 @@ internal sealed class MapReconciler(Reconciler values, MapShape shape, Place pla
         }
 
         return isChanged && _errors.Count == before
-            ? shape.Factory.Create([.. entries.Select(entry => (object)entry)])
+            ? shape.Create(entries, like: merges ? place.Current ?? made : made)
             : made;
     }
 
@@ -49,7 +48,7 @@ internal sealed class MapReconciler(Reconciler values, MapShape shape, Place pla
 
     private OrderedDictionary<object, object?> WithoutRemoved()
     {
-        OrderedDictionary<object, object?> entries = new(_stored);
+        var entries = shape.Open(place.Current);
         foreach (var key in _sent!.Where(entry => MergePatch.Removes(entry.Last())).Select(entry => StoredKey(entry.Key)).OfType<object>())
         {
             entries.Remove(key);

@@ -19,6 +19,9 @@ internal ref struct ModelValidator(
     private readonly BindingErrors _errors = binder.Errors;
     private object? _twin;
 
+    /// <summary>Whether a converter or another serializer made the model, and so has had the say on nulls.</summary>
+    public bool TakesNulls { get; init; }
+
     /// <summary>Finds what is missing before a constructor can be handed a null.</summary>
     public readonly void CheckSent()
     {
@@ -85,7 +88,7 @@ internal ref struct ModelValidator(
     private void CheckMember(object model, MemberShape member, InputRules rules)
     {
         var value = member.Member.Get(model);
-        if (value is null && rules.RefusesNull)
+        if (value is null && rules.RefusesNull && !TakesNulls)
         {
             _errors.Invalid(_context.GetErrorName(member), Required, PlaceOf(member));
             return;

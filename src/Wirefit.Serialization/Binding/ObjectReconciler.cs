@@ -1,3 +1,5 @@
+using System.Collections;
+
 namespace Wirefit.Serialization;
 
 /// <summary>Applies the view to one object that a converter or another serializer has made.</summary>
@@ -11,7 +13,6 @@ internal sealed class ObjectReconciler
     private readonly BindingErrors _errors;
     private readonly WireObject? _sent;
     private readonly List<ModelMember> _kept = [];
-    private readonly Lazy<object?> _fresh;
     private object? _current;
     private ViewShape _view = null!;
 
@@ -21,8 +22,9 @@ internal sealed class ObjectReconciler
             (values, shape, made, shape.Foreign?.TakesLooseInput == true ? place with { IsLoose = true } : place);
         (_context, _errors) = (values.Binder.Context, values.Binder.Errors);
         _sent = place.IsConverted ? null : place.Sent as WireObject;
-        _fresh = new(CreateFresh, isThreadSafe: false);
     }
+
+    private ModelDefaults Defaults => field ??= new(_shape, _view, _made, IsOpen);
 
     private TextPosition Start => _place.Sent?.Position ?? default;
 
@@ -31,23 +33,32 @@ internal sealed class ObjectReconciler
         || _place.IsLoose
         || (_values.Binder.Unseen is not null && (_shape.HasRaises || _view.HasConditions));
 
-    public void Run()
+    /// <summary>The object to put in its place.</summary>
+    public object Run()
     {
         _current = _place.Current is { } stored && IsSame(stored) ? stored : null;
         if (_place.IsConverted && !_context.Catalog.HasRules(_shape.Type))
         {
             PassThrough();
-            return;
+            return _made;
+        }
+
+        if ((_place.IsConverted || _place.IsLoose) && _values.IsShared(_made))
+        {
+            return _made;
         }
 
         var before = _errors.Count;
         _view = _shape.ViewOf(_current, _context.Viewpoint);
-        var derived = _current is null || MayHoldMore ? [] : FindDerived();
+        var derived = _current is null || MayHoldMore
+            ? []
+            : Defaults.FindDerived(_view.Named.Where(member => SentFor(member) is not null));
         var places = Array.ConvertAll(_shape.Members, member => derived.Contains(member) ? default : Reconcile(member));
         KeepFlagsOfKept();
-        _values.Binder.Unseen?.Add(
-            _made, _kept.FindAll(member => !UnseenValues.IsSeen(_view.Of(member), _current!, _context.Call)));
-        if (_current is not null && Identity.Reveals(_shape, _view, _current, _made, _context))
+        var model = _current is null ? _made : StoredSubclass.Restore(_made, _current, _shape, _kept, _context);
+        var unseen = _kept.FindAll(member => !UnseenValues.IsSeen(_view.Of(member), _current!, _context.Call));
+        _values.Binder.Unseen?.Add(_made, unseen);
+        if (_current is not null && Identity.Reveals(_shape, _view, _current, model, _context))
         {
             _errors.Malformed(Identity.WouldReveal, Start);
         }
@@ -55,42 +66,19 @@ internal sealed class ObjectReconciler
         if (_errors.Count == before)
         {
             var writable = Array.FindAll(_view.Named, member => member.IsWritable && IsOpen(member));
-            new ModelValidator(_shape, writable, _values.Binder, places, Start).Check(_made);
+            new ModelValidator(_shape, writable, _values.Binder, places, Start) { TakesNulls = true }.Check(_made);
         }
+
+        return model;
     }
 
-    private bool IsSame(object stored) => Proxies.Unwrap(stored.GetType()) == _shape.Type
+    private bool IsSame(object stored) =>
+        (Proxies.Unwrap(stored.GetType()) == _shape.Type || StoredSubclass.IsMeant(stored, _shape, _sent))
         && (_values.Depth == 1
             || !(_sent is null ? Identity.IsOther(_shape, _made, stored) : Identity.IsOther(_shape, _sent, stored, _context)));
 
     private bool IsOpen(MemberShape? member) =>
         member is { IsGuarded: false } && ObjectShape.Shows(member, _current, _context.Call);
-
-    /// <summary>The members that the model's own code has set from input: a flag, or a hash of a password.</summary>
-    private List<ModelMember> FindDerived()
-    {
-        var sent = _view.Named.Where(member => member.IsWritable && SentFor(member) is not null)
-            .Select(member => member.Member)
-            .ToList();
-        var raised = _shape.Flags.Where(pair => sent.Contains(pair.Member) && pair.Flag.Get(_made) is true);
-        List<ModelMember> derived = [.. raised.Select(pair => pair.Flag)];
-        if (sent.TrueForAll(member => member.BackingField is not null)
-            || _shape.Callbacks.Read is not null
-            || _shape.Callbacks.Reading is not null)
-        {
-            return derived;
-        }
-
-        // Two new objects tell a default that is the same each time from one such as a new id.
-        var (first, second) = (_fresh.Value, CreateFresh());
-        var closed = _shape.Members.Where(member =>
-            first is not null && _view.Of(member) is not { IsWritable: true } && member.Storage is not []);
-        derived.AddRange(closed.Where(member => Same(member, first!, second!) && !Same(member, first!, _made)));
-        return derived;
-
-        static bool Same(ModelMember member, object one, object other) => Array.TrueForAll(member.Storage, field =>
-            System.Collections.StructuralComparisons.StructuralEqualityComparer.Equals(field.GetValue(one), field.GetValue(other)));
-    }
 
     // A flag alone must not bring out a stored value that it has kept back.
     private void KeepFlagsOfKept()
@@ -130,6 +118,10 @@ internal sealed class ObjectReconciler
             Copy(member, _current);
             _kept.Add(member);
         }
+        else if (_place.Merges && node is not null && MergePatch.Removes(node) && IsNeverNull(member))
+        {
+            _errors.Invalid(_context.GetErrorName(shown!), "A value is required.", node.Position);
+        }
         else if (member.Shape is not ScalarShape && MayBeInput(shown!, node))
         {
             Descend(shown!, node);
@@ -137,6 +129,9 @@ internal sealed class ObjectReconciler
 
         return new MemberValue { SentAt = node?.Position };
     }
+
+    // No old client sends a merge patch, so here the model's own promise can hold.
+    private bool IsNeverNull(ModelMember member) => member.CanBeNull && _shape.Factory.RulesOf(member).IsNeverNull;
 
     // What a constructor put there may be shared with the whole app, and is not to be touched.
     private bool MayBeInput(MemberShape member, WireNode? node) =>
@@ -163,9 +158,14 @@ internal sealed class ObjectReconciler
             return !_place.IsConverted && !member.IsWritable;
         }
 
-        if (!member.IsWritable || member.Member.IsExtensionData)
+        if (!member.IsWritable || CannotBeFilled(member.Member))
         {
-            return !member.IsWritable || (_place.Merges && !Unknown().Any());
+            return true;
+        }
+
+        if (member.Member.IsExtensionData)
+        {
+            return _place.Merges && !Unknown().Any();
         }
 
         // Text that comes back as it went out may be a mask, whoever made it.
@@ -174,6 +174,12 @@ internal sealed class ObjectReconciler
             : (member.IsMasked || (member.IsText && node is WireValue { Text.Length: > 0 }))
                 && ShownValue.IsUnchanged(node, member, _shape, _current, _context);
     }
+
+    // A getter that gives a read-only wrapper, or a copy, shows only now that input went nowhere.
+    private bool CannotBeFilled(ModelMember member) =>
+        member.Foreign?.IsOnlyFilled == true
+        && member.Get(_made) is var value
+        && (value is null or IList { IsReadOnly: true } or IDictionary { IsReadOnly: true } || value != member.Get(_made));
 
     private void RefuseChange(MemberShape? member, WireNode? node)
     {
@@ -204,7 +210,7 @@ internal sealed class ObjectReconciler
         }
         else if (MayHoldMore)
         {
-            Copy(member, _fresh.Value);
+            Copy(member, Defaults.Fresh);
         }
     }
 
@@ -236,7 +242,7 @@ internal sealed class ObjectReconciler
         var place = new Place(
             node ?? (_place.IsConverted ? _place.Sent : null),
             stored,
-            _place.Merges && node is WireObject,
+            _place.Merges && node is WireObject or WireList,
             _place.IsConverted)
         {
             IsLoose = _place.IsLoose || member.Foreign?.TakesLooseInput == true,
@@ -252,25 +258,6 @@ internal sealed class ObjectReconciler
         if (!ReferenceEquals(value, made) || made is ValueType)
         {
             _shape.Factory.Store(member, _made, value);
-        }
-    }
-
-    /// <summary>
-    /// An object that was given only what the view may write, and so has the other members' defaults.
-    /// </summary>
-    private object? CreateFresh()
-    {
-        var values = Array.ConvertAll(_shape.Members, member =>
-            IsOpen(_view.Of(member)) && _shape.Factory.IsParameter(member)
-                ? new MemberValue(member.Get(_made))
-                : default);
-        try
-        {
-            return _shape.Factory.CanCreate ? _shape.Factory.Create(values) : null;
-        }
-        catch (ArgumentException)
-        {
-            return null;
         }
     }
 }

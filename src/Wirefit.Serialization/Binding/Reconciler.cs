@@ -17,8 +17,12 @@ internal readonly record struct Place(WireNode? Sent, object? Current, bool Merg
 /// Applies the view to what a converter or another serializer has made. Nodes only help to pair values and word
 /// errors: a member that the view cannot write is put back, whatever they say.
 /// </summary>
-internal sealed class Reconciler(ValueBinder binder)
+/// <param name="binder">Has the call and its errors.</param>
+/// <param name="makeAgain">Reads the same input a second time.</param>
+internal sealed class Reconciler(ValueBinder binder, Func<object?> makeAgain)
 {
+    private readonly Lazy<ObjectGraph> _again = new(
+        () => new ObjectGraph(_ => []).Explore(makeAgain() ?? ""), isThreadSafe: false);
     private readonly HashSet<object> _seen = new(ReferenceEqualityComparer.Instance);
     private readonly FormatContext _context = binder.Context;
     private readonly BindingErrors _errors = binder.Errors;
@@ -27,6 +31,11 @@ internal sealed class Reconciler(ValueBinder binder)
 
     /// <summary>How many objects deep it is.</summary>
     public int Depth { get; private set; }
+
+    /// <summary>
+    /// Whether a converter looked an object up rather than made it. Then it is the app's, and not to be changed.
+    /// </summary>
+    public bool IsShared(object made) => made is not ValueType && _again.Value.Holds(made);
 
     public object? Converted(object made, object? current, TextPosition at)
     {
@@ -73,6 +82,9 @@ internal sealed class Reconciler(ValueBinder binder)
     private static IReadOnlyList<WireNode>? ItemsIn(WireNode? sent) =>
         ((sent as WireObject)?["$values"] ?? sent) is WireList list ? list.Items : null;
 
+    // Newtonsoft.Json adds to the items that a constructor gave a list, and a patch replaces the list.
+    private static int Surplus(object made, Place place) => ((made as IList)?.Count - ItemsIn(place.Sent)?.Count) ?? 0;
+
     private object Visit(object made, TypeShape shape, Place place)
     {
         if (shape is ScalarShape or AnyShape || Leads.Nowhere(made.GetType()) || !_seen.Add(made))
@@ -85,9 +97,11 @@ internal sealed class Reconciler(ValueBinder binder)
         {
             case ObjectShape model:
                 Depth++;
-                new ObjectReconciler(this, model, made, place).Run();
+                made = new ObjectReconciler(this, model, made, place).Run();
                 Depth--;
                 return made;
+            case ListShape list when place.Merges && Surplus(made, place) is > 0 and var surplus:
+                return VisitList(list.Factory.Create([.. list.Items(made).Cast<object?>().Skip(surplus)]), list, place);
             case ListShape { Item: not ScalarShape } list:
                 return VisitList(made, list, place);
             case MapShape map:
@@ -110,9 +124,7 @@ internal sealed class Reconciler(ValueBinder binder)
         var (before, isChanged) = (_errors.Count, false);
         for (var i = 0; i < items.Count; i++)
         {
-            var current = matcher is { IsNeeded: true }
-                ? matcher.Take(nodes?[i] ?? ShownValue.Of(items[i], item, _context))
-                : null;
+            var current = matcher is { IsNeeded: true } ? matcher.Take(nodes?[i], items[i]) : null;
             _errors.Path.Push(i);
             var value = Apply(items[i], item, place with { Sent = nodes?[i], Current = current, Merges = false });
             _errors.Path.Pop();
@@ -125,7 +137,22 @@ internal sealed class Reconciler(ValueBinder binder)
             _errors.Malformed(ItemMatcher.KeylessChange, place.Sent?.Position ?? default);
         }
 
-        return isChanged && _errors.Count == before ? shape.Factory.Create(items) : made;
+        return isChanged && _errors.Count == before ? Refill(made, shape, items) : made;
+    }
+
+    private static object Refill(object made, ListShape shape, List<object?> items)
+    {
+        if (made is not IList { IsReadOnly: false } list || made is Array { Rank: > 1 })
+        {
+            return shape.Factory.Create(items);
+        }
+
+        for (var i = 0; i < items.Count; i++)
+        {
+            list[i] = items[i];
+        }
+
+        return list;
     }
 
     // A struct is changed in its box, so its collection has to be made again.

@@ -76,7 +76,11 @@ internal static class ShownValue
 
     private static bool HasSameMembers(WireObject sent, WireObject shown, FormatContext context)
     {
-        var addsNothing = sent.Members.All(member => shown.Members.Any(other => IsNamed(other, member.Name)));
+        // What is no member, such as $type, is for the serializer or the binder to judge.
+        var isLenient = shown.Shape is ObjectShape && context.Catalog.IsLike;
+        var addsNothing = sent.Members.All(member =>
+            shown.Members.Any(other => IsNamed(other, member.Name))
+            || (shown.Shape is ObjectShape model && (isLenient || member.Name == Discriminators.NameFor(model.Type))));
         return addsNothing && shown.Members.All(member => Matches(SentFor(member), member.Value, context));
 
         WireNode SentFor(WireMember member) =>

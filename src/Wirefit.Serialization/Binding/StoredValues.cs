@@ -16,7 +16,7 @@ internal static class StoredValues
         var shape = declared is ObjectShape or AnyShape ? context.Catalog.Get(value.GetType()) : declared;
         return depth > context.Limits.MaxDepth || shape switch
         {
-            ConvertedShape converted => IsAltered(value, converted, context),
+            ConvertedShape converted => IsAltered(value, converted, context) || IsGuarded(value, context),
             ObjectShape { Faults: [] } model =>
                 model.Members.Any(member => IsLost(member, model, value, context, depth)),
             ListShape { Item.Kind: not ShapeKind.Scalar } list =>
@@ -33,6 +33,12 @@ internal static class StoredValues
 
     private static bool ComesBack(MemberShape? member) =>
         member is { IsWritable: true, IsMasked: false, IsConditional: false, IsInputOnly: false };
+
+    private static bool IsGuarded(object value, FormatContext context) =>
+        context.Catalog.HasRules(value.GetType())
+        && context.Catalog.Behind(value.GetType()) is ObjectShape model
+        && model.Members.Any(member =>
+            member.Storage is not [] && model.Views[context.View].Of(member) is not { IsGuarded: false });
 
     // A converter that gives back what it was given masks nothing.
     private static bool IsAltered(object value, ConvertedShape shape, FormatContext context) =>

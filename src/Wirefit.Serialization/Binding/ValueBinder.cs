@@ -35,7 +35,9 @@ internal sealed class ValueBinder(FormatContext context)
         bool refusesNullItems = false,
         bool merges = false)
     {
-        if (IsNull(node, shape))
+        // A struct's converter may have a meaning for null, as an Optional<T>'s has.
+        if (IsNull(node, shape)
+            && !(refusesNull && shape is ConvertedShape { Type.IsValueType: true } && MergePatch.Removes(node)))
         {
             if (refusesNull)
             {

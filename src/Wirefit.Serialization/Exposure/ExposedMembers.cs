@@ -26,24 +26,14 @@ internal static class ExposedMembers
             found.AddRange([.. next.Except(found)]);
         }
 
-        return Innermost(context.Shape) is { Kind: not ShapeKind.Members } plain ? [$"{TypeNames.InCode(plain.Type)}.*{(plain.Kind == ShapeKind.Any ? "[any]" : "")}"] : [.. entries.Distinct()];
+        return ShapeInspector.Innermost(context.Shape) is { Kind: not ShapeKind.Members } plain
+            ? [$"{TypeNames.InCode(plain.Type)}.*{(plain.Kind == ShapeKind.Any ? "[any]" : "")}"]
+            : [.. entries.Distinct()];
     }
 
     private static string Notes(PossibleMember member) => string.Concat(
         member.Shape.IsMasked ? "[masked]" : null,
         member.IsRaised ? "[owner]" : null,
         member.Shape.Condition is null ? null : "[conditional]",
-        Innermost(member.Shape.Shape) is AnyShape ? "[any]" : null);
-
-    private static TypeShape Innermost(TypeShape shape)
-    {
-        // A type may be a list of itself.
-        HashSet<TypeShape> seen = [];
-        while (shape.Item is { } item && seen.Add(shape))
-        {
-            shape = item;
-        }
-
-        return shape;
-    }
+        ShapeInspector.Innermost(member.Shape.Shape) is AnyShape ? "[any]" : null);
 }

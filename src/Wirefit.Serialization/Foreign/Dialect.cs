@@ -66,6 +66,9 @@ internal sealed record ForeignMember(MemberInfo? Info, string WireName)
 
     public bool CanSet { get; init; }
 
+    /// <summary>Whether it has no setter, so that input can only fill the object that it already has.</summary>
+    public bool IsOnlyFilled { get; init; }
+
     public bool IsRequired { get; init; }
 
     /// <summary>Whether a converter that only reads makes its value.</summary>

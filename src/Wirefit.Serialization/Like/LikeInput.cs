@@ -39,7 +39,9 @@ internal sealed class LikeInput
         merges &= current is not null;
         var json = merges ? Merged(current!, context) : _json;
         using var scope = new LikeScope(context);
-        if (!TryRead(json, binder, current is not null, merges, out var made))
+        var read = _serializer.CreateReader(
+            context.DeclaredType, InputGuard.For(context, isUpdate: current is not null));
+        if (!TryRead(() => read(json), binder, merges, out var made))
         {
             return null;
         }
@@ -49,7 +51,7 @@ internal sealed class LikeInput
             binder.Errors.Invalid("A value is required.", _nodes.Position);
         }
 
-        return new Reconciler(binder)
+        return new Reconciler(binder, () => read(json))
             .Apply(made, context.Shape, new Place(_nodes, current, merges, IsConverted: false));
     }
 
@@ -61,12 +63,11 @@ internal sealed class LikeInput
         return NodeJson.Text(whole, context);
     }
 
-    private bool TryRead(string json, ValueBinder binder, bool isUpdate, bool isMerged, out object? made)
+    private bool TryRead(Func<object?> read, ValueBinder binder, bool isMerged, out object? made)
     {
-        var read = _serializer.CreateReader(binder.Context.DeclaredType, InputGuard.For(binder.Context, isUpdate));
         try
         {
-            made = read(json);
+            made = read();
             return true;
         }
         catch (Exception exception) when (ValueConverter.IsRefusal(exception))

@@ -43,6 +43,11 @@ internal static class LikeOutput
     private static void WriteAll(
         LikeSerializer serializer, object? value, FormatContext context, IBufferWriter<byte> output)
     {
+        if (ShapeInspector.Innermost(context.Shape) is ObjectShape { Foreign.Refusal: { } refusal })
+        {
+            throw new ShapeException(refusal);
+        }
+
         using var scope = new LikeScope(context);
         try
         {

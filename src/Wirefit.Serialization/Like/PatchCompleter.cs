@@ -13,7 +13,9 @@ internal sealed class PatchCompleter(FormatContext context)
             return patch;
         }
 
-        return (current is null || declared is not ObjectShape ? declared : context.Catalog.Get(current.GetType())) switch
+        // A subclass that is written as its base need have no rules of its own.
+        var actual = current is null || declared is not ObjectShape ? declared : context.Catalog.Get(current.GetType());
+        return (actual.Faults is [] ? actual : declared) switch
         {
             ObjectShape model when current is not null && shown is WireObject before =>
                 CompleteObject(changes, before, model, current),

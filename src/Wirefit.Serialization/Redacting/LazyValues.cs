@@ -2,12 +2,28 @@ using System.Collections;
 
 namespace Wirefit.Serialization;
 
-/// <summary>A lazy sequence makes its items only when asked, which would be after they could be redacted.</summary>
+/// <summary>A lazy value is made only when asked for, which would be after it could be redacted.</summary>
 internal static class LazyValues
 {
-    /// <summary>The items as a list, or the value itself if it is not lazy.</summary>
+    /// <summary>The type of what a value will give later, by a way that cannot be run ahead of time.</summary>
+    public static Type? Promised(object value) => value switch
+    {
+        Delegate call => call.Method.ReturnType,
+        Task { IsCompleted: false } => Lineage.Of(value.GetType()).FirstOrDefault(type => type.Name == "Task`1"),
+        _ when value.GetType().Name == "WeakReference`1" => value.GetType(),
+        _ => CollectionTypes.Argument(value.GetType(), typeof(IAsyncEnumerable<>)),
+    };
+
+    /// <summary>
+    /// A lazy sequence's items as a list, or the value itself, with its content made if it is a Lazy.
+    /// </summary>
     public static object? Evaluate(object? value, Type declared)
     {
+        if (value?.GetType() is { Name: "Lazy`1" } lazy && !Leads.Nowhere(lazy.GenericTypeArguments[0]))
+        {
+            _ = lazy.GetProperty(nameof(Lazy<>.Value))!.GetValue(value);
+        }
+
         if (value is not (IEnumerator or IQueryable) || value is not IEnumerable items)
         {
             return value;

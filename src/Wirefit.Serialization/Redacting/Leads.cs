@@ -16,8 +16,9 @@ internal static class Leads
         type.IsPrimitive || type == typeof(string) || Ends.GetValue(type, key => new(IsEnd(key))).Value;
 
     public static FieldInfo[] FieldsOf(Type type) =>
-        Fields.GetValue(
-            type, key => [.. ObjectState.FieldsOf(Proxies.Unwrap(key)).Where(field => !Nowhere(field.FieldType))]);
+        Fields.GetValue(type, key => key.IsAssignableTo(typeof(Delegate))
+            ? []
+            : [.. ObjectState.FieldsOf(Proxies.Unwrap(key)).Where(field => !Nowhere(field.FieldType))]);
 
     private static bool IsEnd(Type type)
     {
@@ -26,7 +27,12 @@ internal static class Leads
             return Nowhere(inner);
         }
 
-        Type[] withoutData = [typeof(Enum), typeof(Uri), typeof(Delegate), typeof(MemberInfo), typeof(IFormatProvider)];
+        if (type.IsAssignableTo(typeof(Delegate)))
+        {
+            return type.GetMethod("Invoke") is not { } call || call.ReturnType == type || Nowhere(call.ReturnType);
+        }
+
+        Type[] withoutData = [typeof(Enum), typeof(Uri), typeof(MemberInfo), typeof(IFormatProvider)];
         var isPlain = type.Assembly == typeof(object).Assembly && !type.IsGenericType && type.IsSealed;
         return isPlain
             || type.IsPointer

@@ -14,7 +14,9 @@ internal sealed class ObjectGraph(Func<object, Dictionary<FieldInfo, object?>> c
     public IEnumerable<(object Copy, object Original)> Copies =>
         _nodes.Values.Where(node => node.Copy is not null).Select(node => (node.Copy!, node.Value));
 
-    public object Copy(object root)
+    public bool Holds(object value) => _nodes.ContainsKey(value);
+
+    public ObjectGraph Explore(object root)
     {
         Queue<Node> open = new([_nodes[root] = new Node(root)]);
         while (open.TryDequeue(out var node))
@@ -22,6 +24,12 @@ internal sealed class ObjectGraph(Func<object, Dictionary<FieldInfo, object?>> c
             Explore(node, open);
         }
 
+        return this;
+    }
+
+    public object Copy(object root)
+    {
+        Explore(root);
         MarkHolders();
         foreach (var node in _nodes.Values.Where(node => node.Copy is not null && !node.Value.GetType().IsValueType))
         {

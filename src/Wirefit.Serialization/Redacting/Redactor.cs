@@ -42,6 +42,14 @@ internal static class Redactor
     {
         Dictionary<FieldInfo, object?> changes = [];
         var catalog = context.Catalog;
+        if (model is not System.Collections.IEnumerable
+            && LazyValues.Promised(model) is { } later
+            && Mentions(later, catalog))
+        {
+            throw new ShapeException(
+                $"A converter would be given a {TypeNames.InCode(later)} too late to redact it. Store the value itself.");
+        }
+
         if (!catalog.HasRules(model.GetType()) || catalog.Bare.Get(model.GetType()) is not ObjectShape shape)
         {
             return changes;
@@ -66,6 +74,10 @@ internal static class Redactor
 
         return changes;
     }
+
+    private static bool Mentions(Type type, ShapeCatalog catalog) =>
+        catalog.HasRules(type)
+        || type.GenericTypeArguments.Append(type.GetElementType()).OfType<Type>().Any(part => Mentions(part, catalog));
 
     // Code that was promised a value gets an empty one.
     private static object? Blank(Type type, ModelMember member, ObjectShape owner)

@@ -45,7 +45,8 @@ internal sealed class CollectionFactory(Type type, Func<List<object?>, object>? 
             _ when type.IsAssignableFrom(typeof(ImmutableDictionary<TKey, TValue>)) => items => Pairs(items).ToImmutableDictionary(),
             _ when type == typeof(ReadOnlyDictionary<TKey, TValue>) => items => Pairs(items).ToDictionary().AsReadOnly(),
             _ when type == typeof(JsonObject) =>
-                items => new JsonObject((IEnumerable<KeyValuePair<string, JsonNode?>>)Pairs(items)),
+                items => new JsonObject(
+                Pairs(items).Select(pair => KeyValuePair.Create($"{pair.Key}", (pair.Value as JsonNode)?.DeepClone()))),
             _ => ByAdding(type, Pairs),
         };
 

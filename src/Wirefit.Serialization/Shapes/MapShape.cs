@@ -31,6 +31,41 @@ internal sealed class MapShape(Type type, Type keyType, Type valueType, ShapeCat
 
     public IEnumerable<KeyValuePair<object, object?>> Entries(object map) => _entries(map);
 
+    /// <summary>How a map tells its keys apart.</summary>
+    public static EqualityComparer<object> ComparerOf(object? map) => OwnComparer(map) is IEqualityComparer own
+        ? EqualityComparer<object>.Create(own.Equals, own.GetHashCode)
+        : EqualityComparer<object>.Default;
+
+    /// <summary>A map's entries, to change and make a new map of. Empty for anything else.</summary>
+    public OrderedDictionary<object, object?> Open(object? map) =>
+        Type.IsInstanceOfType(map) ? new(Entries(map), ComparerOf(map)) : [];
+
+    /// <summary>
+    /// Makes a map of the same class and comparer as another, where it can, and else one of the declared type.
+    /// </summary>
+    public object Create(OrderedDictionary<object, object?> entries, object? like)
+    {
+        var comparer = OwnComparer(like);
+        var constructor = like is IDictionary { IsReadOnly: false } && Type.IsInstanceOfType(like)
+            ? Array.Find(like.GetType().GetConstructors(), Takes)
+                ?? (Factory.CanCreate ? null : like.GetType().GetConstructor([]))
+            : null;
+        if (constructor?.Invoke(constructor.GetParameters() is [] ? [] : [comparer]) is not IDictionary map)
+        {
+            return Factory.Create([.. entries.Select(entry => (object)entry)]);
+        }
+
+        foreach (var (key, value) in entries)
+        {
+            map[key] = value;
+        }
+
+        return map;
+
+        bool Takes(ConstructorInfo candidate) =>
+            candidate.GetParameters() is [{ Name: "comparer" } only] && only.ParameterType.IsInstanceOfType(comparer);
+    }
+
     /// <summary>The shape of a key as it really is, which an <see cref="object"/> key tells only now.</summary>
     public TypeShape ShapeOfKey(object key) => catalog.Get(key.GetType()) is var shape && shape is ScalarShape or ConvertedShape
         ? shape
@@ -38,6 +73,8 @@ internal sealed class MapShape(Type type, Type keyType, Type valueType, ShapeCat
 
     public static string KeyFault(Type key) =>
         $"{TypeNames.InCode(key)} is a dictionary key but not a single value. Key by a string, number or enum, or use Rules.AsText.";
+
+    private static object? OwnComparer(object? map) => map?.GetType().GetProperty("Comparer")?.GetValue(map);
 
     private static IEnumerable<KeyValuePair<object, object?>> EntriesOf<TKey, TValue>(object map)
         where TKey : notnull

@@ -100,6 +100,11 @@ internal sealed class ModelFactory
             {
                 Setters[i]?.Invoke(model, values[i].Value);
             }
+
+            if (values[i].IsKept)
+            {
+                KeepAsStored(_members[i], model, values[i].Value);
+            }
         }
 
         return model;
@@ -121,6 +126,16 @@ internal sealed class ModelFactory
         }
 
         return model;
+    }
+
+    // A setter that hashes or normalises would do so a second time.
+    private static void KeepAsStored(ModelMember member, object model, object? stored)
+    {
+        if (member.Storage is [var field] && field.FieldType == member.Type && !Equals(member.Get(model), stored)
+            && (stored is null or string or ValueType or byte[]) && Equals(field.GetValue(model), member.Get(model)))
+        {
+            field.SetValue(model, stored);
+        }
     }
 
     private static bool IsMarked(ConstructorInfo constructor) =>

@@ -29,4 +29,22 @@ internal sealed class ModelKey
     public ModelMember[] Members { get; }
 
     public bool IsStated { get; }
+
+    /// <summary>
+    /// A value that is equal for objects of one type with the same key. Null if it has none, or none yet.
+    /// </summary>
+    public static object? Of(object value, ShapeCatalog catalog)
+    {
+        if (value is ValueType or string || catalog.Behind(value.GetType()) is not ObjectShape shape)
+        {
+            return null;
+        }
+
+        var parts = Array.ConvertAll(shape.Key.Members, key => key.Get(value));
+        return Array.TrueForAll(parts, IsUnset)
+            ? null
+            : parts.Aggregate((object)shape.Type, (whole, part) => (whole, part));
+    }
+
+    public static bool IsUnset(object? key) => key is null or "" || key.Equals(ObjectState.DefaultOf(key.GetType()));
 }

@@ -65,7 +65,7 @@ internal static class ShapeChooser
 
         var shape = catalog.IsLike && foreign is not null
             ? AsForeign(type, foreign, catalog)
-            : AsDeclared(type, foreign, catalog);
+            : AsDeclared(type, foreign?.Kind == ShapeKind.Members ? foreign : null, catalog);
         return catalog.IsBare
             ? shape
             : WithItemConverter(shape, foreign?.ItemConverter, ForeignAttributes.On(type), catalog);
@@ -87,9 +87,8 @@ internal static class ShapeChooser
             return foreign.Converter;
         }
 
-        var isSpelledThere = catalog.IsLike
-            && foreign is { Kind: ShapeKind.Scalar, Refusal: null }
-            && (type.IsEnum || BuiltInScalars.Find(type) is null);
+        var isSpelledThere = foreign is { Kind: ShapeKind.Scalar, Refusal: null }
+            && ((type.IsEnum && catalog.IsLike) || BuiltInScalars.Find(type) is null);
         return DeclaredConverters.OfType(type, catalog.Skipped) ?? (isSpelledThere ? foreign!.Converter : null);
     }
 

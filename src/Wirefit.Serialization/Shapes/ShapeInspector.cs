@@ -14,6 +14,18 @@ internal static class ShapeInspector
     /// <summary>Every shape that some view of a type leads to.</summary>
     public static List<TypeShape> Reach(TypeShape root) => Reach(root, Shown, intoConverters: true);
 
+    public static TypeShape Innermost(TypeShape shape)
+    {
+        // A type may be a list of itself.
+        HashSet<TypeShape> seen = [];
+        while (shape.Item is { } item && seen.Add(shape))
+        {
+            shape = item;
+        }
+
+        return shape;
+    }
+
     public static string CannotClear(ModelMember member) =>
         $"{member.FullName} is hidden or masked in some view, but a converter is handed its object, and it has no field "
         + "that a copy could do without. Make it an auto-property, or take the converter off.";

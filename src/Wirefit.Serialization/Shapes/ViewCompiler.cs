@@ -58,7 +58,8 @@ internal sealed class ViewCompiler(Type type, ModelFactory factory, ShapeCatalog
 
     /// <summary>The type's own rule, if no member has a stricter one that a private member could give away.</summary>
     private List<MemberRule> RulesForAll(RuledMember[] members) =>
-        !catalog.IsLike || Array.Exists(members, member => member.Rules.Exists(rule => rule.Narrows))
+        !catalog.IsLike || Array.Exists(
+            members, member => member.Rules.Exists(rule => rule.Narrows || rule.GuardsInput))
             ? []
             : [.. Lineage.Of(type).SelectMany(catalog.Rules.Defaults)];
 

@@ -18,7 +18,11 @@ internal static class JsonContracts
         { IsUsual = true };
         try
         {
-            return Describe(options.GetTypeInfo(type), usual);
+            var contract = options.GetTypeInfo(type);
+            return HasOnlyAWriter(contract)
+                ? throw new NotSupportedException(
+                    "Its context was generated without metadata, so no member can be hidden. Remove GenerationMode.")
+                : Describe(contract, usual);
         }
         catch (Exception exception) when (exception is InvalidOperationException or NotSupportedException or ArgumentException)
         {
@@ -49,6 +53,11 @@ internal static class JsonContracts
     private static bool IsCollection(JsonPropertyInfo property, JsonSerializerOptions options) =>
         property.CustomConverter is null
         && JsonTypeInfo.CreateJsonTypeInfo(property.PropertyType, options).Kind is JsonTypeInfoKind.Enumerable or JsonTypeInfoKind.Dictionary;
+
+    private static bool HasOnlyAWriter(JsonTypeInfo contract) =>
+        contract is { Kind: JsonTypeInfoKind.Object, Properties.Count: 0 }
+        && contract.GetType().GetProperty(nameof(JsonTypeInfo<>.SerializeHandler))?.GetValue(contract) is not null
+        && contract.Type.GetProperties().Length > 0;
 
     private static ForeignType Describe(JsonTypeInfo contract, ValueConverter usual) => contract.Kind switch
     {

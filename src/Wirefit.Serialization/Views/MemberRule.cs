@@ -45,6 +45,8 @@ internal sealed class MemberRule
             || Conditions.Count > 0
             || (VisibleIn is not null && !IsDefault);
 
+    public bool GuardsInput => OutputOnly || IgnoresInput || WritableFrom is not null;
+
     public IEnumerable<string> NamedViews => new[] { WritableFrom, Mask?.Until }
         .Concat(VisibleIn ?? [])
         .Concat(HiddenIn)

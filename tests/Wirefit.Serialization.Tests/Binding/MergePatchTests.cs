@@ -35,7 +35,7 @@ public class MergePatchTests
     [MemberData(nameof(Wire.JsonNames), MemberType = typeof(Wire))]
     public void Null_clears_neither_a_hidden_member_nor_one_that_cannot_be_null(string format)
     {
-        Assert.Equal("floors", Assert.Single(Assert.Throws<InputException>(() => Wire.Plain.Patch(Stored, """{"floors":null}""", format)).Errors).Path);
+        Assert.All(["floors", "lines"], name => Assert.StartsWith($"{name}: ", Answer($$"""{"{{name}}":null}""", format)));
         Assert.Equal(Answer("""{"nothing":null}""", format).Replace("nothing", "margin"), Answer("""{"margin":null}""", format));
     }
 

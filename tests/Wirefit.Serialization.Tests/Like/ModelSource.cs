@@ -13,7 +13,7 @@ internal sealed class ModelSource(bool forNewtonsoft, int seed)
     [
         "string", "string", "string", "int", "int?", "long", "double", "decimal", "bool", "bool?", "DateTime", "DateTimeOffset?", "Guid", "TimeSpan",
         "Color", "Color?", "byte[]", "Uri", "char", "List<string>", "int[]", "Dictionary<string, int>", "Money", "Money?", "object", "List<Color>",
-        "KeyValuePair<string, int>", "Dictionary<Color, string>", "HashSet<int>",
+        "Point?", "List<Point?>", "KeyValuePair<string, int>", "Dictionary<Color, string>", "HashSet<int>",
     ];
 
     private static readonly string[] Holders = ["{0}", "{0}", "List<{0}>", "{0}[]", "Dictionary<string, {0}>", "IReadOnlyList<{0}>", "Box<{0}>"];
@@ -108,6 +108,13 @@ internal sealed class ModelSource(bool forNewtonsoft, int seed)
     private string Pick(params string[] choices) => choices[_random.Next(choices.Length)];
 
     private const string SharedParts = """
+        [Visible("public")] public struct Point { public int X { get; set; }
+        #if TWIN
+        [JsonIgnore]
+        #else
+        [Visible("admin")]
+        #endif
+        public int Y { get; set; } }
         public enum Color { Red, DarkGreen = 5 }
         [Visible("public"), JsonConverter(typeof(MoneyConverter))] public readonly record struct Money(long Cents);
         [JsonConverter(typeof(BoxConverter))] public sealed class Box<T> : IBox { public T Content { get; set; } object IBox.Content { get => Content; set => Content = (T)value; } }

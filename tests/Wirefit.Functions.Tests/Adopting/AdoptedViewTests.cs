@@ -124,6 +124,13 @@ public class AdoptedViewTests(Probe probe)
     });
 
     [Fact]
+    public Task A_packages_own_functions_are_never_adopted() => probe.BothAsync(async app =>
+    {
+        (await app.GetAsync("docs", "X-Api-Key: wrong")).Expect(401);
+        (await app.GetAsync("after/written/model", "X-Api-Key: wrong")).Expect(202);
+    });
+
+    [Fact]
     public void An_app_that_bypasses_or_adopts_by_default_leaves_unknown_paths_to_the_host()
     {
         Assert.True(Answers(_ => { }));

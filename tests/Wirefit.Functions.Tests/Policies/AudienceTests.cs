@@ -28,6 +28,19 @@ public class AudienceTests(Probe probe)
         Assert.Equal(expected, (await probe.Integration.GetAsync("translated", $"X-User: {claims}")).Text);
 
     [Fact]
+    public Task An_action_is_granted_only_in_a_view_that_the_grantors_includes() => probe.BothAsync(async app =>
+    {
+        const string Both = "X-User: role=support;role=finance";
+        var lent = (await app.GetAsync("accounts/lend?view=finance", Both)).Json;
+
+        Assert.Equal(("SECRET-I", null), ((string)lent["iban"], lent["address"]));
+        Assert.NotNull((await app.GetAsync("accounts/lend?view=finance%2Bsupport", Both)).Json["address"]);
+        (await app.GetAsync("accounts/lend?view=finance", "X-User: role=support")).Expect(403);
+        (await app.GetAsync("accounts/lend?view=contact", Both)).Expect(403);
+        (await app.GetAsync("accounts/lend?view=public&key=dropped", Both)).Expect(404);
+    });
+
+    [Fact]
     public Task A_policys_cache_header_never_shares_a_wider_view_and_Vary_adds_up() => probe.BothAsync(async app =>
     {
         var forAnyone = await app.GetAsync("cached/account");

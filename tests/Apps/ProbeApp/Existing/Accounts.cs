@@ -1,6 +1,8 @@
 using System.Security.Claims;
 using Microsoft.AspNetCore.Authorization;
+using Microsoft.AspNetCore.Mvc;
 using Wirefit.Serialization;
+using FromBodyAttribute = Microsoft.Azure.Functions.Worker.Http.FromBodyAttribute;
 
 namespace ProbeApp.Existing;
 
@@ -27,6 +29,22 @@ public static class Accounts
     [Function(nameof(ChangeCard))]
     public static Account ChangeCard([HttpTrigger(AuthorizationLevel.Anonymous, "patch", Route = "accounts/card")] HttpRequestData request, Update<Account> update) =>
         update.ApplyTo(Account.Stored);
+
+    [Grant("support"), Grant("finance")]
+    public static Account Show(int id) => id == 1 ? Account.Stored : new();
+
+    /// <summary>Grants an action and runs it at once, with one value under the given key.</summary>
+    [Function(nameof(Lend)), AllowRawResponse]
+    public static Reply Lend(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "accounts/lend")] HttpRequestData request,
+        [FromServices] ActionCatalog actions,
+        RequestContext context,
+        string view,
+        string key = "id")
+    {
+        actions.CheckGrant(new ActionCall("show", new Dictionary<string, string> { ["id"] = "1" }, view), context);
+        return Reply.Run(new ActionCall("show", new Dictionary<string, string> { [key] = "1" }, view));
+    }
 
     [Function(nameof(Open))]
     public static string Open([HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "snake/accounts")] HttpRequestData request, [FromBody] Account account) => account.DisplayName;

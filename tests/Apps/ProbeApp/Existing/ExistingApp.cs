@@ -35,6 +35,8 @@ public static class ExistingApp
 
         app.Routes("before").Bypass();
         app.Routes("after").Adopt().GrantByRole("support").GrantByRole("finance");
+        app.Routes("docs").Adopt();
+        app.AddAction("show", typeof(Accounts).GetMethod(nameof(Accounts.Show))!);
         app.Routes("left").Bypass();
         app.Routes("accounts").GrantByRole("support").GrantByScope("finance", "pay").GrantByClaim("admin", "grade", "chief");
         app.Routes("cached").Header("Cache-Control", "public, max-age=60").Header("Vary", "Origin")

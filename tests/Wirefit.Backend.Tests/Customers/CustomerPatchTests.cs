@@ -26,7 +26,7 @@ public abstract class CustomerPatchTests(Backend backend)
         var answer = (await App.SendAsync($"PATCH {path}", patch, key, type)).Expect(200);
 
         var read = await App.GetAsync(path, key);
-        Assert.Equal(read.Text, answer.Text);
+        Assert.Equal((read.Text, read["ETag"]), (answer.Text, answer["ETag"]));
         await AssertStoredAsync(patch);
     }
 
@@ -103,13 +103,13 @@ public abstract class CustomerPatchTests(Backend backend)
         await using var all = await Subscribers.StartAsync(App);
         await all.PutAsync("patches", """ "types":["customer.saved"],"view":"admin" """);
 
-        (await PatchAsync("""{"city":"Kiel"}""", $"If-Match: {tag}")).Expect(200);
+        var first = (await PatchAsync("""{"city":"Kiel"}""", $"If-Match: {tag}")).Expect(200);
         (await PatchAsync("""{"city":"Bonn"}""", $"If-Match: {tag}")).ExpectProblem(412, "precondition_failed");
         (await PatchAsync("""{"city":"Bonn"}""", "If-None-Match: *")).ExpectProblem(412, "precondition_failed");
 
         Assert.Equal("K0042", await all.SubjectsAsync("patches", 1));
         Assert.Equal((await App.GetAsync(AsAdmin, Backend.Admin)).Text, (await all.FirstAsync("patches")).Text);
-        (await PatchAsync("""{"fax":null}""")).Expect(200);
+        (await PatchAsync("""{"fax":null}""", $"If-Match: {first["ETag"]}")).Expect(200);
         await AssertStoredAsync("""{"city":"Kiel","fax":null}""");
     }
 

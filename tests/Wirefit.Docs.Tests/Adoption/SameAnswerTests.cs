@@ -16,6 +16,7 @@ public class SameAnswerTests(BeforeAdoption old, AfterAdoption adopted)
     [InlineData(200, "orders/1?fields=id&format=xml")]
     [InlineData(200, "orders/1", "Accept: text/html,application/xml;q=0.9,*/*;q=0.8")]
     [InlineData(200, "orders/1", "Accept: application/xml")]
+    [InlineData(200, "orders/1", "Accept-Charset: utf-16")]
     [InlineData(200, "orders/1", "If-None-Match: *")]
     [InlineData(200, "orders/1", "X-Api-Key: for-a-gateway")]
     [InlineData(404, "orders/999")]

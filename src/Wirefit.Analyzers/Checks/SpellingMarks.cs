@@ -47,7 +47,7 @@ internal static class SpellingMarks
             $"{Text}JsonIgnoreAttribute" => mark.Setting("Condition").Choice() switch
             {
                 "Never" => MayBeNull(place),
-                var condition => condition == "WhenWritingDefault",
+                var condition => condition == "WhenWritingDefault" && !MayBeNull(place),
             },
             $"{Text}JsonIncludeAttribute" => !IsOpen(place),
             $"{Text}JsonUnmappedMemberHandlingAttribute" => first.Choice() == "Skip",

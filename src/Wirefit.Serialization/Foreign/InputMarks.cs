@@ -35,6 +35,12 @@ internal static class InputMarks
     public static bool RefusesNull(MemberInfo member) =>
         On(member).Exists(attribute => RequiresValue(attribute) || IsRequired(attribute, "DisallowNull"));
 
+    /// <summary>Whether a serializer is told to take a member even though it is private.</summary>
+    public static bool IsIncluded(MemberInfo member) => member.GetCustomAttributes(inherit: false).Any(attribute =>
+        attribute is JsonIncludeAttribute
+        || attribute.Is($"{Newtonsoft}JsonPropertyAttribute")
+        || attribute.Is($"{Newtonsoft}JsonExtensionDataAttribute"));
+
     private static bool Ignores(object attribute) => attribute
         is JsonIgnoreAttribute { Condition: JsonIgnoreCondition.WhenReading }
         or ReadOnlyAttribute { IsReadOnly: true }

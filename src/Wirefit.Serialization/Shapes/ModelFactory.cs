@@ -42,6 +42,16 @@ internal sealed class ModelFactory
 
     private FieldInfo[] GetOnlyState => field ??= [.. _members.Where(member => !HoldsState(member)).Select(member => member.StateField).OfType<FieldInfo>()];
 
+    /// <summary>The private fields that another serializer is told to keep, and that are no member here.</summary>
+    private FieldInfo[] SerializedState => field ??=
+    [
+        .. Lineage.Of(_type).SelectMany(type => type.GetMembers(Lineage.OwnMembers))
+            .Where(member => member is FieldInfo or PropertyInfo && InputMarks.IsIncluded(member))
+            .Select(ObjectState.BackingField)
+            .OfType<FieldInfo>()
+            .Except(_members.SelectMany(member => member.Storage)),
+    ];
+
     private InputRules[] Rules => field ??= ReadRules();
 
     public bool CanSet(ModelMember member) =>
@@ -80,6 +90,12 @@ internal sealed class ModelFactory
     public void CopyGetOnlyState(object from, object to)
     {
         foreach (var state in GetOnlyState)
+        {
+            state.SetValue(to, state.GetValue(from));
+        }
+
+        // One that a setter has filled stands behind a member after all.
+        foreach (var state in SerializedState.Where(field => Equals(field.GetValue(to), ObjectState.DefaultOf(field.FieldType))))
         {
             state.SetValue(to, state.GetValue(from));
         }

@@ -32,7 +32,9 @@ internal static class SpellingMarks
         return place.GetCustomAttributes(mark.AttributeType, inherit: false).FirstOrDefault() switch
         {
             JsonIgnoreAttribute ignore =>
-                ignore.Condition is JsonIgnoreCondition.Never or JsonIgnoreCondition.WhenWritingDefault,
+                ignore.Condition == (ObjectState.HoldsNull(MemberFinder.TypeOf(place))
+                    ? JsonIgnoreCondition.Never
+                    : JsonIgnoreCondition.WhenWritingDefault),
             JsonIncludeAttribute => !IsOpen(place),
             JsonUnmappedMemberHandlingAttribute unmapped =>
                 unmapped.UnmappedMemberHandling == JsonUnmappedMemberHandling.Skip,

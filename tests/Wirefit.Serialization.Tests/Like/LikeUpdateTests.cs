@@ -89,6 +89,10 @@ public partial class LikeUpdateTests
         Assert.Equal(2, Wire.Plain.Update(new Holder<Hashtable>(new() { ["a"] = "x" }), """{"value":{"a":"x","b":"y"}}""", format: format).Value.Count);
 
     [Fact]
+    public void A_private_member_of_another_serializer_outlives_an_update_in_the_default_json() =>
+        Assert.Equal(3, Wire.Plain.Update(new Visited { Visits = 3 }, "{}").Visits);
+
+    [Fact]
     public void A_discriminator_does_not_count_as_a_change()
     {
         List<SubtypeTests.Pet> stored = [new SubtypeTests.Cat(9, "chip")];
@@ -193,6 +197,13 @@ public partial class LikeUpdateTests
         public IReadOnlyCollection<string> Notes => _notes.AsReadOnly();
 
         public void Note(string text) => _notes.Add(text);
+    }
+
+    [Visible("public")]
+    public sealed class Visited
+    {
+        [JsonInclude]
+        internal int Visits { get; set; }
     }
 
     public sealed class Forcing<T> : JsonConverter<T>

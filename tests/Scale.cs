@@ -1,6 +1,6 @@
 namespace Wirefit;
 
-/// <summary>How long the tests' loops are. Every test runs either way; WIREFIT_FULL_SCALE=true, as in CI, runs them in full.</summary>
+/// <summary>How long the tests' loops are. WIREFIT_FULL_SCALE=true, as in CI, runs them in full.</summary>
 internal static class Scale
 {
     public static bool IsFull { get; } = Environment.GetEnvironmentVariable("WIREFIT_FULL_SCALE") == "true";

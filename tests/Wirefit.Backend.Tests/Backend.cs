@@ -81,7 +81,7 @@ public class Backend : IAsyncLifetime
 }
 
 /// <summary>The same on an Azurite of its own.</summary>
-public sealed class AzureBackend : Backend
+public class AzureBackend : Backend
 {
     public Azurite Azurite { get; } = new();
 
@@ -102,5 +102,33 @@ public sealed class AzureBackend : Backend
     {
         await base.DisposeAsync();
         await Azurite.DisposeAsync();
+        GC.SuppressFinalize(this);
     }
+}
+
+/// <summary>For a suite that a quick run has on SQLite alone, because another Azurite costs more than its tests.</summary>
+public sealed class FullScaleAzureBackend : AzureBackend
+{
+    public override TestApp App
+    {
+        get
+        {
+            RequireFullScale();
+            return base.App;
+        }
+    }
+
+    protected override Dictionary<string, string> StoreSettings
+    {
+        get
+        {
+            RequireFullScale();
+            return base.StoreSettings;
+        }
+    }
+
+    public override ValueTask InitializeAsync() => Scale.IsFull ? base.InitializeAsync() : default;
+
+    private static void RequireFullScale() =>
+        Assert.SkipUnless(Scale.IsFull, "It runs on SQLite. WIREFIT_FULL_SCALE=true repeats it on Azurite.");
 }

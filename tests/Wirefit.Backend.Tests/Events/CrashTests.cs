@@ -5,7 +5,8 @@ namespace Wirefit.Backend.Tests;
 
 public sealed class SqliteCrashTests(Backend backend) : CrashTests(backend), IClassFixture<Backend>;
 
-public sealed class AzureCrashTests(AzureBackend backend) : CrashTests(backend), IClassFixture<AzureBackend>;
+public sealed class AzureCrashTests(FullScaleAzureBackend backend)
+    : CrashTests(backend), IClassFixture<FullScaleAzureBackend>;
 
 public abstract class CrashTests(Backend backend)
 {

@@ -2,7 +2,8 @@ namespace Wirefit.Backend.Tests;
 
 public sealed class SqliteDeliveryTests(Backend backend) : DeliveryTests(backend), IClassFixture<Backend>;
 
-public sealed class AzureDeliveryTests(AzureBackend backend) : DeliveryTests(backend), IClassFixture<AzureBackend>;
+public sealed class AzureDeliveryTests(FullScaleAzureBackend backend)
+    : DeliveryTests(backend), IClassFixture<FullScaleAzureBackend>;
 
 public abstract class DeliveryTests(Backend backend)
 {

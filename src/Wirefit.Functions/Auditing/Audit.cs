@@ -90,7 +90,9 @@ internal sealed class Audit(WirefitApp app, WireSerializer serializer, RouteTabl
 
     private IEnumerable<string> Reads(ResultType result, ResolvedPolicy policy)
     {
-        var types = result.Models.SelectMany(model => policy.ModelsFor(model).Prepend(model));
+        // An adopted function that returns nothing may write any model to the response itself.
+        var models = policy.IsAdopted && !result.HasBody ? [typeof(object)] : result.Models;
+        var types = models.SelectMany(model => policy.ModelsFor(model).Prepend(model));
         return types.SelectMany(type => serializer.ListExposure(type, policy.Options));
     }
 

@@ -4,12 +4,21 @@ using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Infrastructure;
 using Microsoft.Azure.Functions.Worker.Http;
+using Microsoft.Extensions.Primitives;
 
 namespace Wirefit.Functions;
 
 /// <summary>The ASP.NET Core integration, in which the response is live: its first byte commits the status and headers.</summary>
 internal sealed partial class AspNetCoreExchange(HttpRequestData request, HttpContext context) : HttpExchange(request)
 {
+    private static readonly string[] BodyHeaders =
+        ["Content-Type", "Content-Length", "Content-Encoding", "Content-Disposition", "ETag", "Expires"];
+
+    // What middleware set before the function ran, such as for CORS, holds for an error too.
+    private readonly KeyValuePair<string, StringValues>[] _earlier = context.Response.Headers.Count == 0
+        ? []
+        : [.. context.Response.Headers.Where(header => !DescribesBody(header.Key))];
+
     public override HttpContext AspNetCore => context;
 
     public override IResponseHeaders LiveHeaders => new LiveHeaders(context.Response.Headers);
@@ -51,6 +60,9 @@ internal sealed partial class AspNetCoreExchange(HttpRequestData request, HttpCo
         });
     }
 
+    private static bool DescribesBody(string header) =>
+        CacheHeaders.AllowsCaching(header) || BodyHeaders.Contains(header, StringComparer.OrdinalIgnoreCase);
+
     /// <summary>Sets the status and headers, and tells whether a body is to follow.</summary>
     private bool TryBegin(Response response)
     {
@@ -69,12 +81,14 @@ internal sealed partial class AspNetCoreExchange(HttpRequestData request, HttpCo
         if (response.IsFailure)
         {
             live.Headers.Clear();
+            Array.ForEach(_earlier, live.Headers.Add);
         }
 
         live.StatusCode = response.Status;
+        var headers = LiveHeaders;
         foreach (var (name, value) in response.Headers)
         {
-            live.Headers[name] = value;
+            headers.Merge(name, value);
         }
 
         live.ContentLength = response.HasLength ? response.Body.Length : null;

@@ -49,7 +49,7 @@ internal sealed class RouteBuilder(
         var settings = stack.Unconditional;
         var isAdopted = settings.Adoption is not null;
         var result = new ResultType(function, settings.AllowsRawResponse, isAdopted);
-        var policies = resolver.Resolve(stack, function.Name, () => serializers.For(result.Kind));
+        var policies = resolver.Resolve(stack, function.Name, () => FormatsOf(function, result));
         var planner = new BindingPlanner(function, isAdopted, binding, faults);
         var (binder, inputs) = planner.Plan();
         planner.Slots.ForEach(slot => aspNet.Check(function, slot.Description, slot.Attributes, slot.Type));
@@ -83,6 +83,15 @@ internal sealed class RouteBuilder(
     // The app's defaults may well state a view for the functions that opt in.
     private static bool HasUnappliedView(PolicyStack stack) =>
         stack.Layers.Skip(1).Any(layer => layer.Settings is { Bypasses: true, View: not null });
+
+    // An update is what the caller was sent, changed, so it has the names of the result.
+    private AppFormats FormatsOf(Target function, ResultType result)
+    {
+        var formats = serializers.For(result.Kind);
+        var isUpdate = function.Method.GetParameters()
+            .Any(parameter => ResultType.ArgumentOf(parameter.ParameterType, typeof(Update<>)) is not null);
+        return isUpdate && result.HasBody ? formats with { Read = formats.Written } : formats;
+    }
 
     private void CheckResult(FunctionRoute route)
     {
@@ -127,7 +136,7 @@ internal sealed class RouteBuilder(
         faults.Warn(name, isBare && !binding.HasAspNetCore ? [BareModel] : []);
         if (route.Policies.Unconditional.FollowsApp)
         {
-            var own = serializers.For(route.Result.Kind);
+            var own = FormatsOf(route.Target, route.Result);
             var isUnknown = (own.Written is null && route.Result.HasBody)
                 || (own.Read is null && route.Inputs.Body is not null);
             faults.Add(name, isUnknown ? [$"It is adopted, but the app {AppSerializers.NameIt}"] : []);

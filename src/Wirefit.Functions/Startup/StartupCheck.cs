@@ -50,6 +50,12 @@ internal sealed partial class StartupCheck(
         faults.Add("Rules", serializer.FindRuleFaults());
         faults.Add("Settings", keys.Faults.Concat(jwt.Faults).Concat(cursors.Faults));
         authorization.CheckFallbackPolicy();
+        var hasAdopted = routes.Exists(route => route.Item2?.Policies.Unconditional.IsAdopted == true);
+        foreach (var (owner, warning) in hasAdopted ? ResultMiddleware.Find(app.Services) : [])
+        {
+            faults.Warn(owner, warning);
+        }
+
         if (hasAspNetCore && !app.FollowsAspNetCoreIntegration)
         {
             faults.Add("Program", "UseWirefit comes before ConfigureFunctionsWebApplication, "

@@ -1,5 +1,6 @@
 using System.ComponentModel.DataAnnotations;
 using System.Reflection;
+using System.Runtime.CompilerServices;
 
 namespace Wirefit.Serialization;
 
@@ -10,6 +11,9 @@ internal static class ForeignAttributes
 {
     public const string Newtonsoft = "Newtonsoft.Json.";
     public const string Mvc = "Microsoft.AspNetCore.Mvc.";
+
+    // Reflection makes the attributes anew each time, and start-up asks many times.
+    private static readonly ConditionalWeakTable<MemberInfo, object[]> Found = [];
 
     /// <summary>Where a member's attributes may stand: on it, on its backing field, and on a metadata class.</summary>
     public static IEnumerable<MemberInfo> Carriers(MemberInfo member)
@@ -27,20 +31,15 @@ internal static class ForeignAttributes
     }
 
     /// <summary>A member's attributes, with those of the constructor parameters of its name.</summary>
-    public static List<object> On(MemberInfo member)
-    {
-        var parameters = member.DeclaringType!.GetConstructors()
-            .SelectMany(constructor => constructor.GetParameters())
-            .Where(parameter => member.Name.Equals(parameter.Name, StringComparison.OrdinalIgnoreCase));
-        return [.. Carriers(member).Concat<ICustomAttributeProvider>(parameters).SelectMany(Own)];
-    }
+    public static IReadOnlyList<object> On(MemberInfo member) => Found.GetValue(member, Read);
 
     /// <summary>A type's attributes, with those of its metadata class.</summary>
-    public static List<object> On(Type type) => [.. MetadataClasses(type).Prepend(type).SelectMany(Own)];
+    public static IReadOnlyList<object> On(Type type) =>
+        Found.GetValue(type, _ => [.. MetadataClasses(type).Prepend(type).SelectMany(Own)]);
 
     /// <summary>Whether an object is of the class with this full name, or derives from it.</summary>
     public static bool Is(this object attribute, string fullName) =>
-        Lineage.Of(attribute.GetType()).Any(type => type.FullName == fullName);
+        IsOrExtends(attribute.GetType(), fullName);
 
     public static object? Named(this IEnumerable<object> attributes, string fullName) =>
         attributes.FirstOrDefault(attribute => attribute.Is(fullName));
@@ -50,6 +49,17 @@ internal static class ForeignAttributes
 
     public static bool Says(this object attribute, string name, string choice) =>
         attribute.Setting(name)?.ToString() == choice;
+
+    private static object[] Read(MemberInfo member)
+    {
+        var parameters = member.DeclaringType!.GetConstructors()
+            .SelectMany(constructor => constructor.GetParameters())
+            .Where(parameter => member.Name.Equals(parameter.Name, StringComparison.OrdinalIgnoreCase));
+        return [.. Carriers(member).Concat<ICustomAttributeProvider>(parameters).SelectMany(Own)];
+    }
+
+    private static bool IsOrExtends(Type? type, string fullName) =>
+        type is not null && (type.FullName == fullName || IsOrExtends(type.BaseType, fullName));
 
     private static object[] Own(ICustomAttributeProvider carrier) => carrier.GetCustomAttributes(inherit: false);
 

@@ -14,7 +14,7 @@ internal static class InputMarks
 
     /// <summary>Whether input is to be passed over.</summary>
     public static bool IsIgnored(MemberInfo member) =>
-        On(member).Exists(Ignores) || IsIgnoredByType(member.DeclaringType!, member);
+        On(member).Any(Ignores) || IsIgnoredByType(member.DeclaringType!, member);
 
     /// <summary>Whether a type's own attributes keep input from a member, which may be an inherited one.</summary>
     public static bool IsIgnoredByType(Type type, MemberInfo member)
@@ -26,14 +26,14 @@ internal static class InputMarks
         return !isListed || behavior?.Says("Behavior", "Never") == true;
     }
 
-    public static bool MustBeSent(MemberInfo member) => On(member).Exists(attribute =>
+    public static bool MustBeSent(MemberInfo member) => On(member).Any(attribute =>
         attribute is JsonRequiredAttribute or DataMemberAttribute { IsRequired: true }
         || RequiresValue(attribute)
         || IsRequired(attribute, "AllowNull")
         || (attribute.Is(Behavior) && attribute.Says("Behavior", "Required")));
 
     public static bool RefusesNull(MemberInfo member) =>
-        On(member).Exists(attribute => RequiresValue(attribute) || IsRequired(attribute, "DisallowNull"));
+        On(member).Any(attribute => RequiresValue(attribute) || IsRequired(attribute, "DisallowNull"));
 
     /// <summary>Whether a serializer is told to take a member even though it is private.</summary>
     public static bool IsIncluded(MemberInfo member) => member.GetCustomAttributes(inherit: false).Any(attribute =>

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Collections.Concurrent;
 using System.Text;
 
 namespace Wirefit.Serialization;
@@ -9,6 +10,7 @@ namespace Wirefit.Serialization;
 public sealed class WireSerializer(ViewRules rules, WireLimits? limits = null)
 {
     private readonly ShapeCatalog _catalog = new(rules);
+    private readonly ConcurrentDictionary<object, string[]> _warnings = [];
 
     /// <summary>The views, from the narrowest to the widest.</summary>
     public IReadOnlyList<string> Views => Order.Ladder;
@@ -82,7 +84,7 @@ public sealed class WireSerializer(ViewRules rules, WireLimits? limits = null)
     public IReadOnlyList<string> FindWarnings(Type type, WireFormat format, WireOptions options, bool forInput = false)
     {
         var context = CreateContext(type, options, format);
-        return [.. new ForeignWarnings(context, format.Unspoken(context), forInput).Find().Distinct()];
+        return [.. new ForeignWarnings(context, format.Unspoken(context), forInput).Find(_warnings).Distinct()];
     }
 
     /// <summary>Lists the faults of the types that have fluent rules.</summary>

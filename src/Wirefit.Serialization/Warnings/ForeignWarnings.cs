@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Reflection;
 using System.Runtime.Serialization;
 using System.Text.Json.Serialization;
@@ -14,10 +15,13 @@ internal sealed class ForeignWarnings(FormatContext context, Library unspoken, b
 {
     private readonly ShapeCatalog _catalog = context.Catalog;
 
-    public IEnumerable<string> Find() => ShapeInspector.Reach(context.Shape)
-        .Where(shape =>
-            shape is not ObjectShape { Catalog.IsBare: true } && shape.Type.Assembly != typeof(object).Assembly)
-        .SelectMany(shape => (_catalog.IsLike ? Departures(shape) : Unspelled(shape)).Concat(InEveryFormat(shape)));
+    /// <param name="known">What was found before. An app asks for each route, format and view, mostly of the same types.</param>
+    public IEnumerable<string> Find(ConcurrentDictionary<object, string[]> known) => ShapeInspector.Reach(context.Shape)
+        .Where(shape => shape is not ObjectShape { Catalog.IsBare: true })
+        .Where(shape => shape.Type.Assembly != typeof(object).Assembly)
+        .SelectMany(shape => known.GetOrAdd(
+            Tuple.Create(shape, unspoken, forInput, context.Style.Naming, context.Annotated),
+            _ => [.. (_catalog.IsLike ? Departures(shape) : Unspelled(shape)).Concat(InEveryFormat(shape))]));
 
     private static string WayOut(Library library, Type root) => library switch
     {
@@ -32,7 +36,7 @@ internal sealed class ForeignWarnings(FormatContext context, Library unspoken, b
         ? type.GetFields(BindingFlags.Public | BindingFlags.Static)
         : Lineage.Of(type)
             .SelectMany(ancestor => ancestor.GetMembers(Lineage.OwnMembers))
-            .Where(part => part is not Type);
+            .Where(part => part is PropertyInfo or FieldInfo or MethodInfo { IsSpecialName: false });
 
     private static bool IsSent(ObjectShape shape, ModelMember member) =>
         shape.Views.Any(view => view.Of(member) is not null);
@@ -40,7 +44,7 @@ internal sealed class ForeignWarnings(FormatContext context, Library unspoken, b
     private IEnumerable<string> Unspelled(TypeShape shape)
     {
         // A converter spells its type by itself.
-        var places = shape is ConvertedShape ? [] : Parts(shape.Type).Prepend(shape.Type);
+        var places = shape is ConvertedShape || unspoken == Library.None ? [] : Parts(shape.Type).Prepend(shape.Type);
         foreach (var place in places)
         {
             var model = shape as ObjectShape;

@@ -81,6 +81,22 @@ public class AdoptedViewTests(Probe probe)
     }
 
     [Fact]
+    public Task Middleware_that_reads_the_result_is_named() =>
+        probe.Integration.WaitForLogAsync("ExistingApp: It reads a function's result.");
+
+    [Fact]
+    public async Task An_error_keeps_the_headers_that_earlier_middleware_set() =>
+        Assert.Equal("yes", (await probe.Integration.SendAsync("PATCH shipments/1", "{")).Expect(400)["X-First"]);
+
+    [Fact]
+    public async Task An_update_is_read_by_the_options_that_write_its_result()
+    {
+        // MVC's options would take the number as text, and the worker's do not.
+        (await probe.Integration.SendAsync("PATCH shipments/1", """{"Id":"2"}""")).Expect(400);
+        Assert.Equal("new", (string)(await probe.Integration.SendAsync("PATCH shipments/1", """{"Label":"new"}""")).Json["Label"]);
+    }
+
+    [Fact]
     public Task JSON_written_by_hand_is_refused() => probe.BothAsync(async app =>
         Assert.DoesNotContain("SECRET", (await app.GetAsync("after/written/by-hand")).ExpectProblem(500, "internal_error").Text));
 

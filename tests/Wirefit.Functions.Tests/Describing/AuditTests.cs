@@ -21,6 +21,7 @@ public class AuditTests
         Assert.Equal(["public, anyone: DISPLAY_NAME CITY NOTE"], Views("GET snake/accounts"));
         Assert.Equal("the policy senior", (string)routes["GET guarded/senior"]["views"][0]["for"]);
         Assert.Equal("it may read the body itself", (string)routes["POST after/read"]["bypasses"][0]);
+        Assert.Contains("[any]", routes["GET after/live/{kind}"].ToJsonString());
         Assert.Equal("Wirefit leaves it alone", (string)routes["POST before/read"]["bypasses"][0]);
 
         IEnumerable<string> Views(string route) => routes[route]["views"].AsArray().Select(view =>

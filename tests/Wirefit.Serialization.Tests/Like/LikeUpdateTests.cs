@@ -202,6 +202,8 @@ public partial class LikeUpdateTests
     [Visible("public")]
     public sealed class Visited
     {
+        public string? Name { get; set; }
+
         [JsonInclude]
         internal int Visits { get; set; }
     }

@@ -26,6 +26,10 @@ public static class Accounts
         return [changed.DisplayName, changed.City, changed.Address, changed.Iban, stored.City];
     }
 
+    [Function(nameof(Relabel)), Adopt]
+    public static Shipment Relabel([HttpTrigger(AuthorizationLevel.Anonymous, "patch", Route = "shipments/1")] HttpRequestData request, Update<Shipment> update) =>
+        update.ApplyTo(new Shipment(1, "old"));
+
     [Function(nameof(ChangeCard))]
     public static Account ChangeCard([HttpTrigger(AuthorizationLevel.Anonymous, "patch", Route = "accounts/card")] HttpRequestData request, Update<Account> update) =>
         update.ApplyTo(Account.Stored);

@@ -63,9 +63,11 @@ public static class ExistingApp
             context.Items["User"] = Parse(claims);
         }
 
+        context.GetHttpContext()?.Response.Headers["X-First"] = "yes";
         try
         {
             await next();
+            context.Items["HadResult"] = context.GetInvocationResult().Value is not null;
         }
         catch (OutOfStockException)
         {

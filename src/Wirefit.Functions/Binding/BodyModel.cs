@@ -9,13 +9,17 @@ internal sealed class BodyModel(ModelReader reader, WireSerializer serializer)
     {
         var values = await reader.ReadMembersAsync(request);
         var isNull = false;
-        var input = await BodyReader.ReadAsync(request, bytes =>
+
+        // The function runs as a continuation of this read, which would keep a result of its own alive until the end.
+        WireInput? input = null;
+        await BodyReader.ReadAsync<object>(request, bytes =>
         {
             var format = BodyReader.FindFormat(request, isUpdate: false);
 
             // The app's serializer gave the function a null for it.
             isNull = request.Policy.IsAdopted && !reader.Type.IsValueType && PlainText.IsJsonNull(bytes.Span);
-            return isNull ? null : Parse(bytes, format, values, request);
+            input = isNull ? null : Parse(bytes, format, values, request);
+            return null;
         });
         if (input is null && values.Length > 0)
         {
@@ -25,10 +29,13 @@ internal sealed class BodyModel(ModelReader reader, WireSerializer serializer)
 
         if (input is not null)
         {
-            return await reader.BindAsync(input, values, request);
+            return await BindAndForget();
         }
 
         return reader.Rules.IsOptional || isNull ? reader.Rules.Default : throw BodyReader.Missing();
+
+        // In a frame of its own, so that the parsed body can be collected while the function runs.
+        ValueTask<object> BindAndForget() => reader.BindAsync(Interlocked.Exchange(ref input, null)!, values, request);
     }
 
     public async ValueTask<object?> BindUpdateAsync<T>(BindingRequest request)

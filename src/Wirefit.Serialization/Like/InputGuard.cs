@@ -55,8 +55,17 @@ internal sealed record InputGuard(ShapeCatalog Catalog, int View, int Ceiling, b
     /// <summary>The types that input may name: those that the root declares, at any depth.</summary>
     public HashSet<Type> DeclaredTypes(Type root)
     {
-        var types = ShapeInspector.Reach(Catalog.Get(root)).Select(shape => shape.Type).ToHashSet();
-        types.UnionWith([.. types.SelectMany(type => KnownTypes.Below(type, Catalog.Rules.Subtypes))]);
+        HashSet<Type> types = [];
+        Queue<Type> open = new([root]);
+        while (open.TryDequeue(out var next))
+        {
+            // A converter's type says what it holds only by its arguments.
+            var found = ShapeInspector.Reach(Catalog.Get(next)).Where(shape => types.Add(shape.Type)).ToList();
+            var arguments = found.OfType<ConvertedShape>().SelectMany(shape => shape.Type.GenericTypeArguments);
+            var subtypes = found.SelectMany(shape => KnownTypes.Below(shape.Type, Catalog.Rules.Subtypes));
+            arguments.Concat(subtypes).Except(types).ToList().ForEach(open.Enqueue);
+        }
+
         return types;
     }
 }
